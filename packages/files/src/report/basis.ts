@@ -1,5 +1,5 @@
 import type { Model, ModelDescription } from "@phasetype/tollbooth";
-import { toYamlField } from "../document/yaml.js";
+import { toYamlField } from "../read/document/yaml.js";
 import { type Content, html, type Markup } from "./html.js";
 import type { Findings } from "./study.js";
 import { duration } from "./words.js";

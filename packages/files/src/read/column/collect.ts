@@ -1,7 +1,7 @@
 import { InputError } from "@phasetype/linalg";
+import { counted } from "../../format.js";
 import type { Source } from "../bytes/source.js";
 import { type Cell, folded, tidy } from "../cell/reading.js";
-import { counted } from "../format.js";
 import { OptionError, type Selectors } from "../options.js";
 import { openSheets, selectSheets } from "../table/open.js";
 import { choices, listed, place, Remarks } from "../table/remarks.js";

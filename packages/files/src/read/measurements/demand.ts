@@ -1,6 +1,6 @@
+import { counted } from "../../format.js";
 import { secondsIn } from "../cell/value.js";
 import type { Pool } from "../column/pool.js";
-import { counted } from "../format.js";
 import { OptionError, type Selectors } from "../options.js";
 import { formatSpan, LISTED, listed } from "../table/remarks.js";
 import { type FileReport, reportOn } from "./reading.js";

@@ -14,7 +14,7 @@ import {
   type ServiceFit,
   type ServiceFits,
 } from "@phasetype/tollbooth";
-import { counted } from "./format.js";
+import { counted } from "../format.js";
 import type { ArrivalGaps } from "./measurements/arrivals.js";
 import type { Demand } from "./measurements/demand.js";
 import type { ArrivalKind } from "./measurements/gaps.js";

@@ -1,3 +1,4 @@
+import { formatTime } from "../../format.js";
 import { DAY, Form, timeOfDay } from "../cell/reading.js";
 import { unitOfName } from "../cell/units.js";
 import { collect, type Tables } from "../column/collect.js";
@@ -9,7 +10,6 @@ import { passesOne } from "../column/midnight.js";
 import { kept, pick } from "../column/pool.js";
 import type { Plan } from "../column/read-sheet.js";
 import type { Rows } from "../column/rows.js";
-import { formatTime } from "../format.js";
 import { OptionError, type Selectors } from "../options.js";
 import { type Column, mostly, type Table } from "../table/table.js";
 import { type Measurements, measureGroups, reportOn } from "./reading.js";

@@ -1,8 +1,8 @@
 import { findBreaks } from "@phasetype/tollbooth";
+import { counted, formatTime } from "../../format.js";
 import { secondsIn } from "../cell/value.js";
 import { toMicroseconds } from "../column/conventions.js";
 import { type Pool, pick } from "../column/pool.js";
-import { counted, formatTime } from "../format.js";
 import { OptionError, type Selectors } from "../options.js";
 import { formatSpan, LISTED, listed } from "../table/remarks.js";
 import { type Measured, screen } from "./suspects.js";

@@ -1,8 +1,8 @@
 import { InputError, nearestName } from "@phasetype/linalg";
 import { describeModel, type Model, parseTime, type Unit } from "@phasetype/tollbooth";
 import type { Source } from "../bytes/source.js";
+import { readServiceTimes } from "../data.js";
 import { bareKey, dataOptions, optionsAmong, reworded } from "../options.js";
-import { readServiceTimes } from "../read.js";
 import { type Entry, namesFile } from "./spelling.js";
 
 /** Fetches a file by the path that a model gives, with "/" between folders. */

@@ -1,8 +1,8 @@
 import { InputError, nearestName } from "@phasetype/linalg";
 import { describeModel, type Model } from "@phasetype/tollbooth";
+import { readDemand } from "../data.js";
 import { scheduleOf } from "../measurements/schedule.js";
 import { bareKey, dataOptions, optionsAmong, reworded } from "../options.js";
-import { readDemand } from "../read.js";
 import { type Context, openFile } from "./measured.js";
 import { type Entry, isEntry, namesFile } from "./spelling.js";
 

@@ -1,6 +1,7 @@
 // A table of counts or rates by period.
 
 import { InputError } from "@phasetype/linalg";
+import { formatTime } from "../../format.js";
 import { type Cell, DAY, Form, type Reading, shown, tidy } from "../cell/reading.js";
 import { unitOfName } from "../cell/units.js";
 import { readValue } from "../cell/value.js";
@@ -9,7 +10,6 @@ import { dayOf, settleNumbers } from "../column/conventions.js";
 import { settleDates } from "../column/date-order.js";
 import type { Plan } from "../column/read-sheet.js";
 import { type Rows, Series } from "../column/rows.js";
-import { formatTime } from "../format.js";
 import { OptionError, type Selectors } from "../options.js";
 import { formatSpan, listed } from "../table/remarks.js";
 import type { Column, Table } from "../table/table.js";

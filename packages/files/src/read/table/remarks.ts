@@ -1,6 +1,6 @@
 import { nearestName } from "@phasetype/linalg";
+import { counted, formatTime } from "../../format.js";
 import { shown } from "../cell/reading.js";
-import { counted, formatTime } from "../format.js";
 
 /** Rows that were left out for one reason. */
 export interface Skipped {

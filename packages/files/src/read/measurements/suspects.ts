@@ -1,6 +1,6 @@
 import { findSuspects } from "@phasetype/tollbooth";
+import { counted, formatTime } from "../../format.js";
 import type { Pool } from "../column/pool.js";
-import { counted, formatTime } from "../format.js";
 import { OptionError, type Selectors } from "../options.js";
 import { LISTED, listed } from "../table/remarks.js";
 

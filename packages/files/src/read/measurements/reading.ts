@@ -1,5 +1,5 @@
+import { counted } from "../../format.js";
 import type { Pool } from "../column/pool.js";
-import { counted } from "../format.js";
 import type { Skipped } from "../table/remarks.js";
 
 /** How a data file was read. */

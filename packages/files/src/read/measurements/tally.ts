@@ -1,10 +1,10 @@
 // A log of one row per vehicle, counted into periods.
 
 import { LimitError } from "@phasetype/linalg";
+import { counted, formatClock } from "../../format.js";
 import { DAY } from "../cell/reading.js";
 import type { Tables } from "../column/collect.js";
 import { kept, pick } from "../column/pool.js";
-import { counted, formatClock } from "../format.js";
 import type { Selectors } from "../options.js";
 import { formatSpan, LISTED, listed } from "../table/remarks.js";
 import { type Demand, type DemandPeriod, demandOf, givenLength } from "./demand.js";

@@ -1,6 +1,6 @@
 import { InputError } from "@phasetype/linalg";
 import type { PeriodModel, ScheduleModel } from "@phasetype/tollbooth";
-import { counted, formatClock } from "../format.js";
+import { counted, formatClock } from "../../format.js";
 import { formatSpan, LISTED, listed } from "../table/remarks.js";
 import type { Demand, DemandPeriod } from "./demand.js";
 
