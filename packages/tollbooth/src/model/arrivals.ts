@@ -9,12 +9,16 @@ import { readSchedule, type ScheduleModel } from "./schedule.js";
 import type { Rate, Time } from "./units.js";
 
 /** How vehicles arrive. Plain matrix entries are rates per the model's unit. */
-export type ArrivalsModel =
+export type ArrivalsModel = (
   | { type: "poisson"; rate: Rate }
   | { type: "map"; D0: readonly (readonly Rate[])[]; D1: readonly (readonly Rate[])[] }
   | { type: "mmpp"; generator: readonly (readonly Rate[])[]; rates: readonly Rate[] }
-  | { type: "renewal"; headway: LawModel & { shift?: Time } }
-  | ScheduleModel;
+  | { type: "renewal"; headway: LawModel & { shift?: Time; observed?: number } }
+  | ScheduleModel
+) & {
+  /** The number of vehicles that were counted. Without it, the demand is taken as known. */
+  observed?: number;
+};
 
 interface ArrivalsDefinition {
   readonly type: ArrivalsModel["type"];
@@ -71,7 +75,8 @@ const ARRIVALS: readonly ArrivalsDefinition[] = [
 /** Reads a model's `arrivals`, for a lane of so many booths. */
 export function readArrivals(fields: Fields, booths: number): Plaza["arrivals"] {
   const definition = fields.choice("type", ARRIVALS);
-  fields.allowOnly(["type", ...definition.keys], `type ${definition.type}`);
+  fields.allowOnly(["type", ...definition.keys, "observed"], `type ${definition.type}`);
+  fields.observed();
   const arrivals = definition.read(fields, booths);
   // Phases that are left for good have no part in the steady state, and the methods need an irreducible process.
   return isMarkovian(arrivals) ? arrivals.trimmed() : arrivals;

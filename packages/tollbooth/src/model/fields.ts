@@ -121,6 +121,17 @@ export class Fields {
     throw this.problem(key, `is ${quote(this.record[key])}, but must be a whole number of at least 1.`);
   }
 
+  /** The number of measurements behind these fields, where they say. */
+  observed(): number | undefined {
+    if (!this.has("observed")) return undefined;
+    const value = this.number("observed", "any");
+    if (Number.isInteger(value) && value >= 2) return value;
+    throw this.problem(
+      "observed",
+      `is ${quote(this.record.observed)}, but must be a whole number of measurements, 2 or more.`,
+    );
+  }
+
   /** The length of a list or the order of a matrix, so that a limit can be checked before it is read. */
   size(key: string): number {
     return this.entries(rowsOf(this.required(key)), [...this.path, key]).length;

@@ -12,6 +12,8 @@ export type BoothModel = LawModel & {
   count?: number;
   /** A constant added to every service time. A shifted law is not phase-type. */
   shift?: Time;
+  /** The number of times that were measured. Without it, the law is taken as known. */
+  observed?: number;
 };
 
 /** A lane, as a model file describes it. */

@@ -26,6 +26,7 @@ export function readLaw(fields: Fields, role: "booth" | "headway", otherKeys: re
     );
   }
   const keys = definition.fields.flatMap(({ key, or }) => (or ? [key, or.key] : key));
-  fields.allowOnly(["type", ...keys, ...otherKeys], `a ${role} of type ${definition.type}`);
+  fields.allowOnly(["type", ...keys, ...otherKeys, "observed"], `a ${role} of type ${definition.type}`);
+  fields.observed();
   return definition.read(fields);
 }
