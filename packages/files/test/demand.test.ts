@@ -157,11 +157,12 @@ test.each([
   expect(demand.periods.map(({ rate }) => Math.round(900 * rate))).toEqual(vehicles);
 });
 
-test("a running total draws a warning, and a morning's rise does not", async () => {
+test("numbers that never fall raise the question of a running total, and a morning's rise does not", async () => {
   const warnings = async (counts) =>
     (await read(table("hour,vehicles", counts, (count, i) => `${6 + i}:00,${count}`))).warnings.join();
   const totals = Array.from({ length: 14 }, (_, i) => 40 + 110 * i);
-  expect(await warnings(totals)).toContain("never fall");
+  await expect(warnings(totals)).rejects.toThrow(/never fall.*"as: totals"/);
+  expect(await warnings(totals.slice(0, 8))).toMatch(/never fall.*"as: totals"/);
   expect(await warnings(totals.slice(0, 5))).toBe("");
   expect(await warnings([...totals, 30])).toBe("");
 });

@@ -35,7 +35,7 @@ export function register(program: Command): void {
     .option("--at <times>", "add the probability that each time exceeds these, as 30,1min", commaList)
     .addOption(jsonOption())
     .addOption(csvOption());
-  addSelectorOptions(command, "arrivals").action(async (path: string, options: Options) => {
+  addSelectorOptions(command, "trace").action(async (path: string, options: Options) => {
     checkDataFlags(command, path, "--trace", options.trace);
     await show(await readModel(path), options);
   });

@@ -21,7 +21,7 @@ export function addSelectorOptions(command: Command, purpose: Purpose): Command 
     if (key === "where") option.argParser(repeated);
     command.addOption(option.helpGroup("Reading the data file:"));
   }
-  if (purpose === "arrivals") {
+  if (purpose === "arrivals" || purpose === "trace") {
     for (const flag of ["--start", "--end"]) {
       const refuse = () => {
         throw new InputError(
@@ -34,11 +34,7 @@ export function addSelectorOptions(command: Command, purpose: Purpose): Command 
   return command;
 }
 
-const KEYS: readonly string[] = [
-  ...dataOptions("service"),
-  ...dataOptions("arrivals"),
-  ...dataOptions("demand"),
-].map(({ key }) => key);
+const KEYS: readonly string[] = dataOptions().map(({ key }) => key);
 
 /** Reads a data file with one of the readers of `@phasetype/files`, whose messages then name flags. */
 export async function readData<T>(

@@ -20,7 +20,7 @@ function checked(options: DataOptions, purpose: Purpose) {
 async function open(source: Source, options: DataOptions, purpose: Purpose) {
   const selectors = checked(options, purpose);
   const readers = await load();
-  return { readers, selectors, tables: await readers.openTables(source, selectors) };
+  return { readers, selectors, tables: await readers.openJudged(source, selectors) };
 }
 
 /** Service times in seconds, from durations or from start and end times. */
@@ -40,7 +40,7 @@ export async function readArrivals(
 
 /** Arrival times for a simulation to replay. */
 export async function readTrace(source: Source, options: DataOptions = {}): Promise<Trace> {
-  const { readers, tables, selectors } = await open(source, options, "arrivals");
+  const { readers, tables, selectors } = await open(source, options, "trace");
   return readers.traceOf(tables, selectors);
 }
 
@@ -55,9 +55,9 @@ export async function countArrivals(
   source: Source,
   arrivals: ArrivalGaps | (Demand & { readAs: "counts" }),
   options: DataOptions = {},
-): Promise<Demand | Pick<Demand, "periods">> {
+): Promise<Demand | Pick<Demand, "periods" | "observed">> {
   if (arrivals.readAs === "counts") return arrivals;
-  const log = arrivals.readAs === "gaps" ? null : await readDemand(source, options);
+  const log = arrivals.readAs === "timestamps" ? await readDemand(source, options) : null;
   return log?.readAs === "log"
     ? log
     : (await load()).quartersOf(arrivals.whole.values, checked(options, "demand"));

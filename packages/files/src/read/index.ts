@@ -16,7 +16,8 @@ export {
   nameOfFit,
 } from "./fit.js";
 export type { ArrivalGaps, Trace } from "./measurements/arrivals.js";
-export type { Demand, DemandPeriod } from "./measurements/demand.js";
+export type { Demand } from "./measurements/demand.js";
+export type { DemandPeriod } from "./measurements/demand-period.js";
 export type { ArrivalKind, Gaps } from "./measurements/gaps.js";
 export type { SheetPreview } from "./measurements/preview.js";
 export type { FileReport, Measurements } from "./measurements/reading.js";

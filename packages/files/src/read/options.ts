@@ -1,7 +1,7 @@
 import { InputError } from "@phasetype/linalg";
 
 /** What a data file is read for. */
-export type Purpose = "service" | "arrivals" | "demand";
+export type Purpose = "service" | "arrivals" | "demand" | "trace" | "lane";
 
 /** How messages write an option, with or without a value: as a flag, a key or a control's label. */
 export type Spelling = (option: DataOptionName, value?: string) => string;
@@ -9,16 +9,21 @@ export type Spelling = (option: DataOptionName, value?: string) => string;
 /** Which part of a data file to read, and how. What is left out is judged from the file. */
 export interface DataOptions {
   column?: string;
+  arrival?: string;
   start?: string;
   end?: string;
   where?: readonly string[];
   sheet?: string;
   by?: string;
+  class?: string;
+  distinct?: string;
   unit?: string;
   as?: string;
   break?: string;
   period?: string;
   periodLength?: string;
+  blank?: string;
+  average?: boolean;
   dropSuspect?: boolean;
   dateOrder?: string;
   clock?: string;
@@ -67,40 +72,63 @@ export function reworded(error: InputError, message: string, path = error.path):
     : new InputError(message, { path });
 }
 
-const TIMED = ["service", "arrivals"] as const;
+const TIMED = ["service", "arrivals", "trace", "lane"] as const;
+const ARRIVING = ["arrivals", "demand", "trace"] as const;
+const COUNTED = ["arrivals", "demand"] as const;
 
 const OPTIONS: readonly DataOption[] = [
-  { key: "column", value: "name", help: "the column to read, by name, number or letter" },
-  { key: "start", value: "column", help: "the column of start times", only: ["service"] },
-  { key: "end", value: "column", help: "the column of end times", only: ["service"] },
+  {
+    key: "column",
+    value: "name",
+    help: "the column to read, by name, number or letter",
+    only: ["service", ...ARRIVING],
+  },
+  { key: "arrival", value: "column", help: "the column of arrival times", only: ["lane"] },
+  { key: "start", value: "column", help: "the column of start times", only: ["service", "lane"] },
+  { key: "end", value: "column", help: "the column of end times", only: ["service", "lane"] },
   {
     key: "where",
     value: "column=value",
     help: "keep only such rows; also !=, <, <=, >, >=; may be repeated",
   },
   { key: "sheet", value: "name", help: "the sheet of a workbook, by name or number (default: all alike)" },
-  { key: "by", value: "column", help: 'group the rows; "sheet" groups by sheet', only: TIMED },
-  { key: "unit", value: "unit", help: "what plain numbers mean: ms, s, min, h or d", only: TIMED },
+  {
+    key: "by",
+    value: "column",
+    help: 'group the rows; "sheet" groups by sheet',
+    only: ["service", "arrivals"],
+  },
+  { key: "class", value: "column", help: "the column that names each vehicle's class", only: ["trace"] },
+  { key: "distinct", value: "column", help: "keep one row for each value, as of a receipt's number" },
+  { key: "unit", value: "unit", help: "what plain numbers mean: ms, s, min, h or d" },
   {
     key: "as",
     value: "kind",
     help: "what the column holds (default: judged from it)",
-    only: ["arrivals"],
-    choices: ["timestamps", "cumulative", "gaps"],
+    only: ARRIVING,
+    choices: ["timestamps", "cumulative", "gaps", "counts", "rates", "totals"],
   },
   {
     key: "break",
     value: "time",
     help: 'a longer gap is a break in observation, as "30 min", or "none" (default: judged from the gaps)',
-    only: ["arrivals", "demand"],
+    only: [...ARRIVING, "lane"],
   },
-  { key: "period", value: "column", help: "the column that names each period", only: ["demand"] },
+  { key: "period", value: "column", help: "the column that names each period", only: COUNTED },
   {
     key: "periodLength",
     value: "time",
     help: 'the length of a period, as "15 min" (default: from the period column; 15 min for a log)',
-    only: ["demand"],
+    only: COUNTED,
   },
+  {
+    key: "blank",
+    value: "meaning",
+    help: "what an empty count means (default: judged from the others)",
+    only: COUNTED,
+    choices: ["zero", "missing"],
+  },
+  { key: "average", help: "take the mean day of the dates that are chosen", only: ["demand"] },
   { key: "dropSuspect", help: "leave out the values that are named as suspect", only: TIMED },
   { key: "dateOrder", value: "order", help: "how to read 01/02/2024", choices: ["dmy", "mdy", "ymd"] },
   {
@@ -118,16 +146,16 @@ const OPTIONS: readonly DataOption[] = [
 /** The options of all this package's functions. */
 export const OPTION_NAMES = [...OPTIONS.map(({ key }) => key), "spell", "open"];
 
-/** The options that serve a purpose. */
-export function dataOptions(purpose: Purpose): DataOption[] {
-  return OPTIONS.filter(({ only }) => !only || only.includes(purpose));
+/** The options that serve a purpose, or all of them. */
+export function dataOptions(purpose?: Purpose): DataOption[] {
+  return OPTIONS.filter(({ only }) => !only || !purpose || only.includes(purpose));
 }
 
 /** Options that have been checked. */
-export type Selectors = DataOptions & { spell: Spelling; purpose: Purpose };
+export type Selectors = DataOptions & { spell: Spelling; purpose?: Purpose };
 
 export const asKey: Spelling = (option, value) => {
-  const setting = option === "dropSuspect" ? "true" : value;
+  const setting = option === "dropSuspect" || option === "average" ? "true" : value;
   return `"${option}${setting ? `: ${setting}` : ""}"`;
 };
 
@@ -163,7 +191,7 @@ function readKey({ key, value: takesValue, choices }: DataOption, given: unknown
 export const bareKey = (key: string): string => key.toLowerCase().replace(/[-_]/g, "");
 
 /** The options among the keys of an object, such as a booth that names a file. */
-export function optionsAmong(entry: object, purpose: Purpose): DataOptions {
+export function optionsAmong(entry: object, purpose?: Purpose): DataOptions {
   const pairs = Object.entries(entry).flatMap(([name, given]) => {
     const option = dataOptions(purpose).find(({ key }) => bareKey(key) === bareKey(name));
     return option && given !== null && given !== undefined

@@ -1,6 +1,6 @@
 // A zip archive, read from its central directory (APPNOTE 4.3). fflate's own readers either inflate a whole
 // entry at once, or search packed data for the next header, which they can find by chance.
-import { Inflate } from "fflate";
+import { Inflate, ZipPassThrough } from "fflate";
 
 /** One file of an archive. */
 export interface ZipEntry {
@@ -8,6 +8,8 @@ export interface ZipEntry {
   readonly size: number;
   /** Its content, a little at a time. */
   pieces(): Generator<Uint8Array>;
+  /** Compares its content with its checksum, which `pieces` does not, and shows it to `look` on the way. */
+  check(look?: (piece: Uint8Array) => void): Promise<void>;
 }
 
 /** The archive, or a part of it, breaks its format. */
@@ -15,12 +17,16 @@ export class Damage extends Error {}
 
 const END = 0x06054b50;
 const END_64_LOCATOR = 0x07064b50;
+const END_64 = 0x06064b50;
 const ENTRY = 0x02014b50;
 const IN_ZIP_64 = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
 
 /** Packed bytes to inflate at a time. */
 const PIECE = 1 << 13;
+
+/** Below this size, starting a stream takes longer than it saves. */
+const LARGE = 1 << 20;
 
 function* unpack(packed: Uint8Array, method: number, size: number): Generator<Uint8Array> {
   if (method !== STORED && method !== DEFLATED) throw new Damage();
@@ -44,6 +50,24 @@ function* unpack(packed: Uint8Array, method: number, size: number): Generator<Ui
   if (left > 0) throw new Damage();
 }
 
+/** As `unpack`, by the platform's own inflater. It is several times faster, but cannot be asked for a piece at once. */
+async function* unpackQuickly(packed: Uint8Array): AsyncGenerator<Uint8Array> {
+  let at = 0;
+  const source = new ReadableStream({
+    pull(stream) {
+      if (at >= packed.length) return stream.close();
+      stream.enqueue(packed.subarray(at, at + 8 * PIECE));
+      at += 8 * PIECE;
+    },
+  });
+  const reader = source.pipeThrough<Uint8Array>(new DecompressionStream("deflate-raw")).getReader();
+  for (;;) {
+    const { value } = await reader.read().catch(() => Promise.reject(new Damage()));
+    if (!value) return;
+    yield value;
+  }
+}
+
 /** The entries of an archive, by their paths in lower case. */
 export function openZip(bytes: Uint8Array): Map<string, ZipEntry> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -56,7 +80,15 @@ export function openZip(bytes: Uint8Array): Map<string, ZipEntry> {
   while (read(end, 4) !== END) end--;
   const is64 = end >= 20 && read(end - 20, 4) === END_64_LOCATOR;
   const entries = new Map<string, ZipEntry>();
-  for (let at = is64 ? read(read(end - 12, 8) + 48, 8) : read(end + 16, 4); read(at, 4) === ENTRY; ) {
+  const end64 = is64 ? read(end - 12, 8) : 0;
+  if (is64 && read(end64, 4) !== END_64) throw new Damage();
+  const pathAt = (at: number, length: number) =>
+    new TextDecoder()
+      .decode(bytes.subarray(at, at + length))
+      .replaceAll("\\", "/")
+      .toLowerCase();
+  let left = is64 ? read(end64 + 32, 8) : read(end + 10, 2);
+  for (let at = is64 ? read(end64 + 48, 8) : read(end + 16, 4); read(at, 4) === ENTRY; left--) {
     const extras = at + 46 + read(at + 28, 2);
     const comment = extras + read(at + 30, 2);
     let wide = extras;
@@ -68,16 +100,27 @@ export function openZip(bytes: Uint8Array): Map<string, ZipEntry> {
       wide += 8;
       return read(wide - 4, 8);
     });
-    const method = read(at + 10, 2);
-    const path = new TextDecoder().decode(bytes.subarray(at + 46, extras));
-    entries.set(path.replaceAll("\\", "/").toLowerCase(), {
-      size,
-      pieces() {
-        const start = header + 30 + read(header + 26, 2) + read(header + 28, 2);
-        return unpack(bytes.subarray(start, start + packedSize), method, size);
-      },
-    });
+    const [method, checksum] = [read(at + 10, 2), read(at + 16, 4)];
+    // No checksum covers a name, but each is written twice.
+    const path = pathAt(at + 46, read(at + 28, 2));
+    if (path !== pathAt(header + 30, read(header + 26, 2))) throw new Damage();
+    const start = header + 30 + read(header + 26, 2) + read(header + 28, 2);
+    const packed = bytes.subarray(start, start + packedSize);
+    const pieces = () => unpack(packed, method, size);
+    const check: ZipEntry["check"] = async (look) => {
+      const sum = new ZipPassThrough(path);
+      sum.ondata = () => {};
+      for await (const piece of method === DEFLATED && size > LARGE ? unpackQuickly(packed) : pieces()) {
+        sum.push(piece);
+        if (sum.size > size) throw new Damage();
+        look?.(piece);
+      }
+      sum.push(new Uint8Array(0), true);
+      if (sum.size !== size || sum.crc >>> 0 !== checksum) throw new Damage();
+    };
+    entries.set(path, { size, pieces, check });
     at = comment + read(at + 32, 2);
   }
+  if (left !== 0) throw new Damage();
   return entries;
 }

@@ -38,6 +38,9 @@ export interface Reading {
   readonly form: number;
 }
 
+/** Stands in the cell of such a formula. */
+export const UNSAVED = "a formula with no saved result";
+
 export const DAY = 86400;
 
 /** The remainder of the division by one day, never negative. */

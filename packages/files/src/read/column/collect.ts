@@ -17,14 +17,16 @@ export type Planner = (table: Table, free: readonly Column[]) => Plan;
 function prepare(table: Table, selectors: Selectors, planner: Planner): Job {
   if (table.size === 0) throw new InputError(`${table.title} has no rows of data.`);
   const filters = readFilters(table, selectors);
-  const { by } = selectors;
+  const by = selectors.by ?? selectors.class;
   const bySheet =
     by !== undefined && folded(by) === "sheet" && table.sheet.name !== undefined && !table.find(by, "by");
-  const label = by === undefined || bySheet ? undefined : table.require(by, "by");
+  const label =
+    by === undefined || bySheet ? undefined : table.require(by, selectors.by === undefined ? "class" : "by");
+  const key = selectors.distinct === undefined ? undefined : table.require(selectors.distinct, "distinct");
   const free = table.measured.filter(
     (column) => column !== label && !filters.some((f) => f.column === column && f.wanted.length > 0),
   );
-  return { table, filters, label, ...planner(table, free.length > 0 ? free : table.measured) };
+  return { table, filters, label, key, ...planner(table, free.length > 0 ? free : table.measured) };
 }
 
 /** The sheets that have the same columns as the longest that can be read. */
@@ -91,6 +93,10 @@ export interface Tables {
   readonly tables: readonly Table[];
   /** The names of the hidden sheets that are passed over. */
   readonly hidden: readonly string[];
+  /** A warning, where the file may be of another kind than it is taken for. */
+  readonly doubt?: string;
+  /** Is shown the rows once they are understood. */
+  readonly onRead?: (read: { pool: Pool; areTotals?: boolean }) => void;
 }
 
 export async function openTables(source: Source, selectors: Selectors): Promise<Tables> {
@@ -106,8 +112,13 @@ export async function openTables(source: Source, selectors: Selectors): Promise<
 }
 
 /** Reads the chosen columns of a data file. Every row that is not kept is counted in the remarks. */
-export function collect({ file, tables, hidden }: Tables, selectors: Selectors, planner: Planner): Pool {
+export function collect(
+  { file, tables, hidden, doubt }: Tables,
+  selectors: Selectors,
+  planner: Planner,
+): Pool {
   const remarks = new Remarks();
+  if (doubt) remarks.warn(doubt);
   if (hidden.length > 0)
     remarks.notes.add(`Hidden, and read only if ${selectors.spell("sheet")} names it: ${listed(hidden)}.`);
   for (const option of ["delimiter", "encoding"] as const) {
@@ -128,10 +139,13 @@ export function collect({ file, tables, hidden }: Tables, selectors: Selectors, 
       remarks.notes.add(
         `The file is not UTF-8. It is read as ${sheet.guessedEncoding}; ${selectors.spell("encoding")} names another code page.`,
       );
-    if (job.warning) remarks.warn(job.warning);
-    const { name, delimiter } = sheet;
-    const rows = new Rows(file, remarks, { name, delimiter }, layout, job.columns, count);
+    for (const warning of job.warnings ?? []) if (warning) remarks.warn(warning);
+    const { name, delimiter, comments, across } = sheet;
+    if (comments?.length) remarks.notes.add('Lines that start with "#" are comments.');
+    const rows = new Rows(file, remarks, { name, delimiter, comments, across }, layout, job.columns, count);
+    rows.roles = job.roles ?? {};
     const tally = readSheet(job, rows, selectors, labelOf);
+    for (const doubt of sheet.doubts?.(job.columns.map(({ index }) => index)) ?? []) remarks.warn(doubt);
     rows.resize(rows.count);
     if (rows.count > 0) sheets.push(rows);
     count += rows.count;

@@ -64,8 +64,14 @@ export function settleNumbers(
 export const dayOf = (seconds: number): number => Math.floor(seconds / DAY);
 
 /** The unit of plain numbers: from the option, the column's name or a title. Undefined where none says. */
-export function unitOf({ layout, columns }: Rows, index: number, selectors: Selectors): TimeUnit | undefined {
-  const titles = layout.titles.map(({ cells }) => statedUnit(cells.join(" ")));
+export function unitOf(
+  { layout, columns, sheet }: Rows,
+  index: number,
+  selectors: Selectors,
+): TimeUnit | undefined {
+  const titles = [...layout.titles.map(({ cells }) => cells.join(" ")), ...(sheet.comments ?? [])].map(
+    statedUnit,
+  );
   const named = [columns[index], ...columns].map(({ name }) => unitOfName(name)).find(Boolean);
   return givenUnit(selectors) ?? named ?? titles.find(Boolean);
 }

@@ -38,10 +38,15 @@ export function areDayFractions({ values }: Series): boolean {
 }
 
 /** A spreadsheet takes a typed `0:12` for twelve minutes, and saves `0:12:00`. */
-function settleWholeMinutes(rows: Rows, series: Series, { clock, spell }: Selectors): void {
+function settleWholeMinutes(rows: Rows, series: Series, selectors: Selectors): void {
+  const { clock, spell } = selectors;
   if (series.seen !== Form.clock || series.values.some((value) => value % 60 !== 0)) return;
-  if (clock === "m:ss") series.change(Form.clock, (value) => value / 60);
-  else if (!clock && rows.count > 2) {
+  if (clock ? clock === "m:ss" : statedHours(rows, 0, selectors) === false) {
+    series.change(Form.clock, (value) => value / 60);
+    rows.remarks.notes.add(
+      `${instance(rows, series, Form.clock)} is read as minutes and seconds that a spreadsheet took for hours and minutes; ${spell("clock", "h:mm")} says otherwise.`,
+    );
+  } else if (!clock && rows.count > 2) {
     rows.remarks.warn(
       `Every duration is whole minutes, as ${instance(rows, series, Form.clock)}. ` +
         `If minutes and seconds were typed, which a spreadsheet takes for hours and minutes, give ${spell("clock", "m:ss")}.`,
@@ -61,7 +66,9 @@ export function toDurations(rows: Rows, selectors: Selectors, advice: string): F
   series.change(Form.date, (_, row) => rows.skip(row, `${label} is a date, not a duration`));
   // Whole numbers below 60 are seconds either way, so only a point or a stated form makes a duration packed.
   const mayBePacked =
-    series.seen & (Form.decimalPoint | Form.decimalComma) || statedHours(rows, 0, selectors) !== undefined;
+    series.seen & (Form.decimalPoint | Form.decimalComma) ||
+    !series.values.every(Number.isInteger) ||
+    statedHours(rows, 0, selectors) !== undefined;
   if (mayBePacked && settlePackedClock(rows, 0, selectors)) return series.values;
   const unit = unitOf(rows, 0, selectors);
   const inDays = !unit && series.seen & Form.plain && areDayFractions(series);

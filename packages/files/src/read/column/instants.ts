@@ -1,6 +1,7 @@
 import { DAY, Form } from "../cell/reading.js";
 import { DAYS, SECONDS, type TimeUnit } from "../cell/units.js";
 import { OptionError, type Selectors } from "../options.js";
+import { isSerial, SERIAL_OF_1970 } from "../table/digit-dates.js";
 import { applyUnits, instance, statedHours, typical, unitOf } from "./conventions.js";
 import { areDayFractions } from "./durations.js";
 import { settlePackedClock } from "./packed-clock.js";
@@ -10,11 +11,6 @@ import type { Rows, Series } from "./rows.js";
 export type Origin = "date" | "clock" | "elapsed";
 
 const CLOCKS = Form.pair | Form.clock;
-
-const SERIAL_OF_1970 = 25_569;
-
-/** Whether a number of days from 1900 falls between 1970 and 2105. */
-const isSerial = (value: number) => value > SERIAL_OF_1970 && value < 75_000;
 
 const UNIX_UNITS: readonly TimeUnit[] = ["seconds", "milliseconds", "microseconds", "nanoseconds"].map(
   (name, i) => ({

@@ -41,11 +41,16 @@ export class Pool {
     return values;
   }
 
-  /** The rows of each label that have a value. */
-  grouped(values: Float64Array): Uint32Array[] {
+  /** For each row, the index of its label. */
+  groups(): Uint32Array {
     const groups = new Uint32Array(this.count);
     for (const rows of this.sheets) groups.set(rows.groups, rows.before);
-    return grouped(values, groups, this.labels.length);
+    return groups;
+  }
+
+  /** The rows of each label that have a value. */
+  grouped(values: Float64Array): Uint32Array[] {
+    return grouped(values, this.groups(), this.labels.length);
   }
 }
 

@@ -59,11 +59,16 @@ function resized<T extends Float64Array | Uint32Array | Uint16Array>(
   return array;
 }
 
+/** What a column may hold. */
+export type Role = "date" | "time" | "arrival" | "start" | "end" | "values";
+
 /** The rows kept from one sheet, by column, in typed arrays: a million rows take 20 to 30 MB. */
 export class Rows {
   count = 0;
   /** Whether every value is a plain number that is only assumed to be seconds. */
   isUnitless = false;
+  /** The columns that were used, other than those of plain values. */
+  roles: Partial<Record<Role, Column>> = {};
   lines = new Uint32Array(0);
   /** For each row, the index of its label. */
   groups = new Uint32Array(0);
@@ -78,7 +83,7 @@ export class Rows {
   constructor(
     readonly file: string,
     readonly remarks: Remarks,
-    readonly sheet: Pick<Sheet, "name" | "delimiter">,
+    readonly sheet: Pick<Sheet, "name" | "delimiter" | "comments" | "across">,
     readonly layout: Layout,
     readonly columns: readonly Column[],
     readonly before: number,

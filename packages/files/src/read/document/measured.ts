@@ -17,7 +17,7 @@ export interface Context {
 const EMPIRICAL_KEYS = dataOptions("service").flatMap(({ key }) => (key === "by" ? [] : key));
 
 /** What a booth that names a data file keeps once the file is read. */
-const BOOTH_KEYS = ["type", "name", "count", "shift"];
+const BOOTH_KEYS = ["type", "name", "count", "shift", "observed"];
 
 /** The model with `values` in each booth that names a `file`. */
 export async function withMeasuredTimes(
@@ -59,7 +59,8 @@ function withValues(booth: Entry, index: number, values: readonly unknown[]): En
       { path: ["booths", index, stray] },
     );
   }
-  return { ...Object.fromEntries(Object.entries(booth).filter(([key]) => BOOTH_KEYS.includes(key))), values };
+  const kept = Object.entries(booth).filter(([key]) => BOOTH_KEYS.includes(key));
+  return { ...(values.length > 1 && { observed: values.length }), ...Object.fromEntries(kept), values };
 }
 
 export function openFile({ file, type }: Entry, { open }: Context): Source | Promise<Source> {

@@ -6,7 +6,7 @@ import { bareKey, dataOptions, optionsAmong, reworded } from "../options.js";
 import { type Context, openFile } from "./measured.js";
 import { type Entry, isEntry, namesFile } from "./spelling.js";
 
-const KEYS = ["type", "file", "start", ...dataOptions("demand").map(({ key }) => key)];
+const KEYS = ["type", "file", "start", "observed", ...dataOptions("demand").map(({ key }) => key)];
 
 /** Whether arrivals take their periods from a data file. */
 export function namesDemand(arrivals: unknown): arrivals is Entry {
@@ -25,17 +25,18 @@ export async function withPeriods(model: Entry, arrivals: Entry, context: Contex
     );
   }
   try {
-    const { start, ...selectors } = arrivals;
+    const { start, observed, ...selectors } = arrivals;
     const demand = await readDemand(await openFile(arrivals, context), optionsAmong(selectors, "demand"));
     const plain = hasNoUnits(model);
     const schedule = scheduleOf(demand, { plain });
+    if (observed !== undefined) Object.assign(schedule.arrivals, { observed });
     const warnings = [...demand.warnings, ...schedule.warnings];
     if (plain) warnings.push('The model has no unit, so it is taken to be in seconds. Set "unit" to say.');
     context.warnings.push(...warnings.map((text) => `${arrivals.file}: ${text}`));
     if (start === undefined || start === null) return { ...model, arrivals: schedule.arrivals };
     // A start that the model gives names the periods, in place of the file's labels.
     const periods = schedule.arrivals.periods.map(({ duration, rate }) => ({ duration, rate }));
-    return { ...model, arrivals: { type: "schedule", start, periods } };
+    return { ...model, arrivals: { ...schedule.arrivals, start, periods } };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw reworded(error, `arrivals: ${error.message}`, [

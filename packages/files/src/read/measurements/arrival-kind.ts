@@ -18,7 +18,7 @@ const INSTANT_NAME = /\b(cumul|elapsed|time ?stamp|clock|time of day|arriv(al|ed
  * A few rows may be out of order: then either most steps still go one way, or all are short beside the
  * spread (von Neumann's ratio, 1 for independent values and at least 1/2 for the gaps of a two-phase MAP).
  */
-function followsRows(values: Float64Array): boolean {
+export function followsRows(values: Float64Array): boolean {
   const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
   let [up, down, steps, spread] = [0, 0, 0, 0];
   for (let i = 1; i < values.length; i++) {

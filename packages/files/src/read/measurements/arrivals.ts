@@ -1,15 +1,15 @@
 import { InputError } from "@phasetype/linalg";
-import type { Tables } from "../column/collect.js";
+import { isMissing } from "../cell/reading.js";
 import { typical } from "../column/conventions.js";
 import { kept } from "../column/pool.js";
 import { OptionError, type Selectors } from "../options.js";
 import { formatSpan } from "../table/remarks.js";
 import { countsOf } from "./counts.js";
 import type { Demand } from "./demand.js";
-import { type ArrivalKind, closeBreaks, type Gaps, gapsOf } from "./gaps.js";
+import { type ArrivalKind, closeBreaks, type Gaps, gapsOf, type Log, sortedGaps } from "./gaps.js";
 import { readLog } from "./log.js";
 import { type FileReport, type Measurements, measureGroups, reportOn } from "./reading.js";
-import { holdsCounts } from "./table-kind.js";
+import type { Judged } from "./table-kind.js";
 
 /** The gaps between the arrivals of a log. */
 export interface ArrivalGaps extends Measurements<Gaps> {
@@ -20,13 +20,14 @@ export interface ArrivalGaps extends Measurements<Gaps> {
 export interface Trace extends FileReport {
   /** In seconds, sorted, the first at 0, with breaks in observation closed up. */
   times: Float64Array;
+  /** The class of each arrival, where `class` names their column. */
+  classes?: string[];
 }
 
 /** In seconds. Vehicles in one lane do not follow each other more closely. */
 const SHORTEST_GAP = 0.5;
 
-function gapsIn(tables: Tables, selectors: Selectors): ArrivalGaps & { description: string } {
-  const log = readLog(tables, selectors);
+function gapsIn(log: ReturnType<typeof readLog>, selectors: Selectors): ArrivalGaps {
   const { pool, values, description } = log;
   const measure = (members: Uint32Array) => gapsOf(log, members, selectors);
   const whole = measure(kept(values));
@@ -36,19 +37,16 @@ function gapsIn(tables: Tables, selectors: Selectors): ArrivalGaps & { descripti
         `Name another ${selectors.spell("unit")}, or give ${selectors.spell("clock", "h:mm")} if 8.05 means 8:05.`,
     );
   }
-  const groups = measureGroups(pool, values, measure);
-  return { readAs: log.kinds[0], description, whole, groups, ...reportOn(pool, description) };
+  const groups = selectors.by === undefined ? [] : measureGroups(pool, values, measure);
+  return { readAs: log.kinds[0], whole, groups, ...reportOn(pool, description) };
 }
 
 /** The gaps of a log, or the periods of a table of counts. */
 export function arrivalsOf(
-  tables: Tables,
+  tables: Judged,
   selectors: Selectors,
 ): ArrivalGaps | (Demand & { readAs: "counts" }) {
-  if (!holdsCounts(tables, selectors)) {
-    const { description: _, ...gaps } = gapsIn(tables, selectors);
-    return gaps;
-  }
+  if (!tables.isByPeriod) return gapsIn(readLog(tables, selectors), selectors);
   const stray = (["by", "unit", "break", "dropSuspect"] as const).find((option) => selectors[option]);
   if (stray === undefined) return countsOf(tables, selectors);
   throw new OptionError(
@@ -57,14 +55,31 @@ export function arrivalsOf(
   );
 }
 
-export function traceOf(tables: Tables, selectors: Selectors): Trace {
-  if (holdsCounts(tables, selectors)) {
+/** The label of each arrival, in order of time. The vehicle from which a first gap is measured has no row, and takes the next one's. */
+function classesOf(log: Log, { spell }: Selectors): string[] {
+  const { pool } = log;
+  const { ends, first = ends[0] } = sortedGaps(log, kept(log.values));
+  const groups = pool.groups();
+  return [first, ...ends].map((row) => {
+    const label = pool.labels[groups[row]];
+    if (!isMissing(label)) return label;
+    throw new OptionError(
+      `In ${pool.file}, the vehicle on ${pool.place(row)} has no class. Fill it in, or leave out such rows with ${spell("where")}.`,
+      { option: "class" },
+    );
+  });
+}
+
+export function traceOf(tables: Judged, selectors: Selectors): Trace {
+  if (tables.isByPeriod) {
     throw new OptionError(
       `${tables.file} holds counts by period, and a replay needs the time of each arrival. ${selectors.spell("as")} says otherwise.`,
       { option: "as" },
     );
   }
-  const { readAs, description, whole, notes, warnings, skipped } = gapsIn(tables, selectors);
+  const log = readLog(tables, selectors);
+  const { description } = log;
+  const { readAs, whole, notes, warnings, skipped } = gapsIn(log, selectors);
   const times = closeBreaks(whole);
   if (!(times[times.length - 1] > 0))
     throw new InputError(`${tables.file} needs at least two different arrival times.`);
@@ -77,5 +92,12 @@ export function traceOf(tables: Tables, selectors: Selectors): Trace {
     selectors.as === undefined && readAs !== "timestamps"
       ? [`${tables.file} is taken to hold ${description}. ${selectors.spell("as")} says otherwise.`]
       : [];
-  return { times, notes, skipped, warnings: [...guess, ...warnings, ...whole.warnings, ...closed] };
+  const classes = selectors.class === undefined ? {} : { classes: classesOf(log, selectors) };
+  return {
+    times,
+    ...classes,
+    notes,
+    skipped,
+    warnings: [...guess, ...warnings, ...whole.warnings, ...closed],
+  };
 }

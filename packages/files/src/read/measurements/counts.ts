@@ -2,7 +2,7 @@
 
 import { InputError } from "@phasetype/linalg";
 import { formatTime } from "../../format.js";
-import { type Cell, DAY, Form, type Reading, shown, tidy } from "../cell/reading.js";
+import { type Cell, DAY, Form, isBlank, type Reading, shown, tidy } from "../cell/reading.js";
 import { unitOfName } from "../cell/units.js";
 import { readValue } from "../cell/value.js";
 import { collect, type Tables } from "../column/collect.js";
@@ -13,19 +13,24 @@ import { type Rows, Series } from "../column/rows.js";
 import { OptionError, type Selectors } from "../options.js";
 import { formatSpan, listed } from "../table/remarks.js";
 import type { Column, Table } from "../table/table.js";
+import { chooseColumns, isCounts, isHours, RATE } from "./count-columns.js";
 import { findDays } from "./days.js";
-import { type Demand, type DemandPeriod, demandOf, givenLength } from "./demand.js";
+import { type Demand, demandOf } from "./demand.js";
+import { type DemandPeriod, givenLength } from "./demand-period.js";
 import {
   areDecimalHours,
+  holdsSerials,
   lengthOfRange,
   lengthsFromStarts,
   perTime,
+  serialAsTime,
   spanOf,
   startOf,
   startOfRange,
   startsInTurn,
 } from "./periods.js";
-import { chooseColumns, isCounts, isHours, RATE } from "./table-kind.js";
+import { addedUp } from "./reshape.js";
+import { differenced, holdsTotals } from "./running-total.js";
 
 /** What a row says beside its number. */
 interface Entry {
@@ -43,10 +48,22 @@ interface Entry {
 
 const labels = (columns: readonly Column[]) => listed(columns.map(({ label }) => label));
 
+/** Whether an empty cell is a count of 0: no 0 is written, and the counts come near to it or many periods are empty. */
+function blanksAreZero({ rows }: Table, { index, readings }: Column): boolean {
+  const areEmpty = rows.map(({ cells }) => isBlank(cells[index] ?? ""));
+  const inner = areEmpty.slice(areEmpty.indexOf(false), areEmpty.lastIndexOf(false)).filter(Boolean).length;
+  const least = Math.min(...readings.map(({ value }) => value));
+  return least > 0 && inner > 0 && (least <= 3 || (inner > 2 && 5 * inner >= rows.length));
+}
+
+/** Names that may mean vehicles an hour. */
+const RATE_NAME = /\b(rates?|flows?|intensity|d[eé]bit|flujo|fluxo|flusso|arus)\b|verkehrsstärke|intensi[dt]/;
+
 /** Reads the counts, and adds to `entries` what else each kept row says. */
 function plan(table: Table, selectors: Selectors, entries: Entry[]): Plan {
   const { counts, periods, ends, lengths, days, unread } = chooseColumns(table, selectors);
-  const perInName = perTime(counts[0].name);
+  const stated = selectors.as === "counts" ? undefined : perTime(counts[0].name);
+  const perInName = stated ?? (selectors.as === "rates" ? 3600 : undefined);
   // Plain numbers are hours or 0715 by their values, their name or the user's word. 1, 2, 3 may just number the periods.
   const isTimed =
     periods &&
@@ -69,17 +86,38 @@ function plan(table: Table, selectors: Selectors, entries: Entry[]): Plan {
       { option: "periodLength" },
     );
   };
+  const { spell, blank } = selectors;
+  const areSerials = table.columns.map((one) => !counts.includes(one) && holdsSerials(one));
+  const hasSerials = areSerials.includes(true);
+  const areZero = counts.map((one) => (blank ? blank === "zero" : blanksAreZero(table, one)));
+  const hasBlanks = table.rows.some(
+    ({ cells }) => periods && !isBlank(cells[periods.index] ?? "") && isBlank(cells[counts[0].index] ?? ""),
+  );
+  const warnings = [
+    counts.length > 1 && `Demand is the sum of ${labels(counts)}. ${spell("column")} chooses one.`,
+    counts.length === 1 &&
+      unread.length > 0 &&
+      `Demand is taken from ${labels(counts)} alone, and not from ${labels(unread)}. ${spell("column")} chooses.`,
+    !blank &&
+      areZero.includes(true) &&
+      `No count is written as 0, so an empty one is taken for 0. If nobody was counting then, give ${spell("blank", "missing")}.`,
+    !blank &&
+      hasBlanks &&
+      !areZero[0] &&
+      `A period with an empty count is left out. If it means that nobody came, give ${spell("blank", "zero")}.`,
+  ];
   return {
     columns: counts,
-    warning:
-      counts.length > 1
-        ? `Demand is the sum of ${labels(counts)}. ${selectors.spell("column")} chooses one.`
-        : unread.length > 0
-          ? `Demand is taken from ${labels(counts)} alone, and not from ${labels(unread)}. ${selectors.spell("column")} chooses.`
-          : undefined,
-    read(cell, series, row) {
+    roles: { date: dates?.column, time: periods, end: ends },
+    warnings,
+    read(cell, series, written) {
+      const row = hasSerials
+        ? written.map((one, j) => (areSerials[j] ? (serialAsTime(one) ?? one) : one))
+        : written;
+      const isZero =
+        isBlank(cell ?? "") && areZero[series] && !(periods && isBlank(row[periods.index] ?? ""));
       const [, number = cell, perInCell = ""] = RATE.exec(tidy(cell)) ?? [];
-      const reading = readValue(number);
+      const reading = readValue(isZero ? 0 : number);
       if (!reading || !(reading.form & Form.plain) || (perInCell && !perTime(perInCell))) return undefined;
       if (series < counts.length - 1) return reading;
       const text = (column: Column | undefined) => (column ? tidy(row[column.index]) : "");
@@ -156,9 +194,6 @@ function daysOf(
   return isCertain ? dated.flatMap(({ all }) => Array.from(all[0].values, dayOf)) : undefined;
 }
 
-/** Demand seldom rises for so many periods without a fall. */
-const RISING = 12;
-
 /**
  * Whether a period ends a little before it starts. That is a slip, and not most of a day, unless it ends at
  * midnight, or closes a day of which the other rows fill the rest.
@@ -189,16 +224,11 @@ function periodsOf(rows: Rows, entries: Entry[], selectors: Selectors): DemandPe
     entries.pop();
     rows.skip(entries.length, "a total or a summary");
   }
-  const counts = values.subarray(0, entries.length);
-  if (counts.every((count, row) => row === 0 || count >= counts[row - 1]) && new Set(counts).size >= RISING) {
-    rows.remarks.warn(
-      `The numbers in ${rows.file} never fall, like a running total or times of arrival, but each is read as the demand of one period.`,
-    );
-  }
   const given = givenLength(selectors);
+  const step = given === undefined ? undefined : stepWithin(given, entries);
   const usual = given === undefined ? usualLengths(rows, entries, selectors) : () => given;
-  return entries.map(({ label, length, per }, row) => {
-    const duration = given ?? length ?? usual(row);
+  const periods = entries.map(({ label, length, per }, row) => {
+    const duration = step === undefined ? (given ?? length ?? usual(row)) : (length ?? step);
     const least = Math.min(...rows.series.map((one) => one.values[row]));
     if (least < 0)
       throw new InputError(
@@ -215,6 +245,27 @@ function periodsOf(rows: Rows, entries: Entry[], selectors: Selectors): DemandPe
       place: rows.place(row),
     };
   });
+  const [{ words, label }] = rows.columns;
+  const { duration } = periods[0];
+  if (!selectors.as && !entries[0].per && duration !== 3600 && RATE_NAME.test(words)) {
+    rows.remarks.warn(
+      `The numbers in ${label} are taken for the vehicles counted in ${formatSpan(duration)}. ` +
+        `If they are a rate per hour, give ${selectors.spell("as", "rates")}; if not, ${selectors.spell("as", "counts")}.`,
+    );
+  }
+  return periods;
+}
+
+/** The length of the table's own periods, where several of them make up one of the length that is asked for. */
+function stepWithin(given: number, entries: readonly Entry[]): number | undefined {
+  const step = entries.reduce((least, { start, length }, row) => {
+    const apart = Math.abs((start ?? Number.NaN) - (entries[row - 1]?.start ?? Number.NaN));
+    return Math.min(least, apart || Infinity, (start !== undefined && length) || Infinity);
+  }, Infinity);
+  const isEven = entries.every(
+    ({ start }) => start !== undefined && (start - (entries[0].start ?? 0)) % step === 0,
+  );
+  return step < given && isEven ? step : undefined;
 }
 
 /** Reads a table of counts or rates by period. */
@@ -223,7 +274,7 @@ export function countsOf(tables: Tables, selectors: Selectors): Demand & { readA
   const pool = collect(tables, selectors, (table) => plan(table, selectors, entries));
   const days = daysOf(pool.sheets, entries, selectors);
   const timed: { clock?: number; day?: number; isNewDay: boolean }[] = [];
-  const periods = pool.sheets.flatMap((rows) => {
+  const written = pool.sheets.flatMap((rows) => {
     const own = entries.slice(rows.before, rows.before + rows.count);
     const prefix = pool.sheets.length > 1 ? `${rows.sheet.name} ` : "";
     return periodsOf(rows, own, selectors).map((period, row) => {
@@ -232,16 +283,21 @@ export function countsOf(tables: Tables, selectors: Selectors): Demand & { readA
       return { ...period, label: prefix + period.label };
     });
   });
-  for (const [i, start] of startsInTurn(timed).entries()) periods[i].start = start;
+  for (const [i, start] of startsInTurn(timed).entries()) written[i].start = start;
+  const areRates = entries.some(({ per }) => per);
+  const isNewDay = timed.map((row) => row.isNewDay);
+  const areTotals = !areRates && holdsTotals(pool, written, isNewDay, selectors);
+  const counted = areTotals ? differenced(pool, written, isNewDay, selectors) : written;
   const seen = new Set<string>();
-  const repeated = periods.find(({ label }) => seen.size === seen.add(label).size);
+  const repeated = counted.find(({ label }) => seen.size === seen.add(label).size);
   if (repeated) {
     pool.remarks.warn(
       `The period ${shown(repeated.label)} comes again on ${repeated.place}. Each row is a period of its own; ${selectors.spell("where")} chooses a day or a direction.`,
     );
   }
-  return {
-    ...demandOf(pool, periods, `counts by period, in ${labels(pool.sheets[0].columns)}`),
-    readAs: "counts",
-  };
+  const periods = addedUp(counted, pool, selectors);
+  const what = areTotals ? "a running total" : areRates ? "rates by period" : "counts by period";
+  const where = pool.sheets[0].sheet.across ?? labels(pool.sheets[0].columns);
+  tables.onRead?.({ pool, areTotals });
+  return { ...demandOf(pool, periods, `${what}, in ${where}`, selectors, !areRates), readAs: "counts" };
 }

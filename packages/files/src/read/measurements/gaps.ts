@@ -29,7 +29,7 @@ export interface Log {
 export const CALENDAR = -1;
 
 /** The gaps of some rows in order of time, and the row that ends each. A seam parts sheets that share no clock. */
-function sortedGaps({ pool, values, kinds, clocks }: Log, members: Uint32Array) {
+export function sortedGaps({ pool, values, kinds, clocks }: Log, members: Uint32Array) {
   const clockOf = (row: number) => clocks[pool.partOf(row)];
   const isGap = (row: number) => kinds[pool.partOf(row)] === "gaps";
   const compare = (a: number, b: number) =>

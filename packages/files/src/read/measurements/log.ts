@@ -15,8 +15,10 @@ import type { Rows } from "../column/rows.js";
 import { OptionError, type Selectors } from "../options.js";
 import { type Column, mostly, type Table } from "../table/table.js";
 import { CHANNEL, GAP_NAME, holdsGaps } from "./arrival-kind.js";
-import { findDays, isDays } from "./days.js";
+import { findDays, isDays, namedDayReader } from "./days.js";
 import { type ArrivalKind, CALENDAR, type Log } from "./gaps.js";
+import { laneColumns } from "./lane-columns.js";
+import { refuseMixedEvents, warnOfRepeats } from "./repeats.js";
 
 const NAMES = [/\barriv/, GAP_NAME, /\b(time|timestamp|datetime)\b/];
 
@@ -27,11 +29,8 @@ const DESCRIPTIONS: Record<ArrivalKind, string> = {
 };
 
 /** The column of times, and the column of their dates if they have none of their own. */
-function plan(
-  table: Table,
-  free: readonly Column[],
-  { column, where, by, dateOrder, spell }: Selectors,
-): Plan {
+function plan(table: Table, free: readonly Column[], selectors: Selectors): Plan {
+  const { column, where, by, dateOrder, spell } = selectors;
   const timed = free.filter(
     (one) =>
       !isDays(one) ||
@@ -46,30 +45,43 @@ function plan(
     : [];
   const candidates = [named, instants].find((some) => some.length > 0) ?? timed;
   const names = instants.length > 1 ? NAMES.slice(0, 2) : NAMES;
+  const isNamed = candidates.some(({ words }) => names.some((name) => name.test(words)));
   const times =
     column === undefined
-      ? table.only(candidates, names, "arrival times or gaps")
+      ? ((isNamed ? undefined : laneColumns(table)?.arrival) ??
+        table.only(candidates, names, "arrival times or gaps"))
       : table.require(column, "column");
   const counts = free.find((one) => one === table.frequencies && one !== times);
   const channels = table.columns.filter(
     ({ words, cells }) => CHANNEL.test(words) && new Set(cells.map(folded)).size > 1,
   );
   const pooled =
-    channels.length > 0 && where === undefined && by === undefined
+    channels.length > 0 && where === undefined && (by ?? selectors.class) === undefined
       ? `Every value of ${channels[0].label} is read, as one stream. ${spell("where", `'${table.keyOf(channels[0])}=${tidy(channels[0].cells[0])}'`)} chooses one.`
       : undefined;
   const warning = counts
     ? `Each row counts as one arrival, whatever ${counts.label} says. For counts by period, name it with ${spell("column")}.`
     : pooled;
-  const days = findDays(table, times, dateOrder);
-  if (!days || !mostly(times, Form.pair | Form.clock) || GAP_NAME.test(times.words))
-    return { columns: [times], warning };
+  refuseMixedEvents(table, times, selectors);
+  const warnings = [warning, warnOfRepeats(table, times, selectors)];
+  const needsDays = mostly(times, Form.pair | Form.clock) && !GAP_NAME.test(times.words);
+  const days = needsDays ? findDays(table, times, dateOrder) : undefined;
+  // Rows that are in order of gate start the same day again with each.
+  const gates =
+    needsDays && !days ? table.columns.find((one) => CHANNEL.test(one.words) && isInRuns(one)) : undefined;
+  const second = days ?? (gates && { column: gates, read: namedDayReader() });
+  if (!second) return { columns: [times], warnings, roles: { time: times } };
   return {
-    columns: [times, days.column],
-    read: (cell, series) => (series === 0 ? readValue(cell, dateOrder) : days.read(cell)),
-    warning,
+    columns: [times, second.column],
+    read: (cell, series) => (series === 0 ? readValue(cell, dateOrder) : second.read(cell)),
+    warnings,
+    roles: { date: days?.column, time: times },
   };
 }
+
+/** Whether all the rows with one value stand together. */
+const isInRuns = ({ cells }: Column) =>
+  cells.length > 0 && cells.filter((cell, i) => cell !== cells[i - 1]).length === new Set(cells).size;
 
 /** Makes a sheet's first series times that can be sorted. Gives what they are, and whether they have dates. */
 function settleTimes(
@@ -77,14 +89,21 @@ function settleTimes(
   groups: number,
   selectors: Selectors,
 ): { kind: ArrivalKind; hasDates: boolean } {
-  const [times, days] = rows.series;
+  const [times, second] = rows.series;
+  const days = rows.roles.date && second;
   const [origin] = toInstants(rows, 1, selectors);
   if (days) {
     rows.remarks.notes.add(`Their days are taken from ${rows.columns[1].label}.`);
     times.change(~0, (value, row) => value + DAY * dayOf(days.values[row]));
-  } else if (origin === "clock") passMidnight(rows, times.values, kept(times.values));
+  } else if (origin === "clock") {
+    const gates = Uint32Array.from(second?.values ?? [], dayOf);
+    const runs = second
+      ? grouped(times.values, gates, 1 + gates.reduce((a, b) => Math.max(a, b)))
+      : [kept(times.values)];
+    for (const members of runs) if (members.length > 0) passMidnight(rows, times.values, members);
+  }
   const hasDates = origin === "date" || (days !== undefined && isDays(rows.columns[1]));
-  if (!hasDates) {
+  if (!hasDates && (days || !second)) {
     for (const members of grouped(times.values, rows.groups, groups))
       warnOfRestart(rows, times.values, members, selectors);
   }
@@ -133,6 +152,7 @@ export function readLog(tables: Tables, selectors: Selectors): Log & { descripti
     );
     pool.remarks.warn(`Sheet ${one}, but ${another}. ${selectors.spell("as")} says what all hold.`);
   }
+  tables.onRead?.({ pool });
   return {
     pool,
     values: pool.values(),

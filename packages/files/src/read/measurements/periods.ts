@@ -1,10 +1,45 @@
 import { readTimeOfDay } from "../cell/dates.js";
-import { type Cell, DAY, Form, folded, timeOfDay } from "../cell/reading.js";
+import { type Cell, DAY, Form, folded, tidy, timeOfDay } from "../cell/reading.js";
 import { unitNamed } from "../cell/units.js";
 import { readValue } from "../cell/value.js";
 import { OptionError, type Selectors } from "../options.js";
+import { isSerial, SERIAL_OF_1970 } from "../table/digit-dates.js";
+import type { Column } from "../table/table.js";
+import { GAP_NAME } from "./arrival-kind.js";
 
 const HOUR = 3600;
+
+/** The date and time in a spreadsheet's number of days, as 45364.2916667, or the time alone in 0.2916667. */
+export function serialAsTime(cell: Cell | undefined): Cell | undefined {
+  const days = Number(tidy(cell).replace(",", ".") || Number.NaN);
+  if (!(isSerial(days) || (days >= 0 && days < 1))) return cell;
+  // Four decimals of a day are within five seconds of the minute that was meant.
+  const minutes = days * 1440;
+  const seconds =
+    Math.abs(minutes - Math.round(minutes)) < 0.08 ? 60 * Math.round(minutes) : Math.round(60 * minutes);
+  const iso = new Date(1000 * (seconds - DAY * SERIAL_OF_1970)).toISOString();
+  return days < 1 ? iso.slice(11, 19) : `${iso.slice(0, 10)} ${iso.slice(11, 19)}`;
+}
+
+/** Whether a column holds times that lost their format: days that move on a little with each row. */
+export function holdsSerials({ readings, words }: Column): boolean {
+  if (readings.length < 2 || !readings.every(({ form }) => form & Form.plain)) return false;
+  const days = readings.map(({ value }) => value);
+  const steps = days.slice(1).map((day, i) => Math.abs(day - days[i]));
+  if (days.every(isSerial))
+    return !days.every(Number.isInteger) && 2 * steps.filter((step) => step < 0.05).length > steps.length;
+  const isRound = (day: number) => Math.abs(288 * day - Math.round(288 * day)) < 0.016;
+  return (
+    !GAP_NAME.test(words) && days.every((day) => day >= 0 && day < 1 && isRound(day)) && steps.every(Boolean)
+  );
+}
+
+/** A column with such times written out. Any other stays as it is. */
+export function withSerialsAsTimes(column: Column): Column {
+  if (!holdsSerials(column)) return column;
+  const cells = column.cells.map((cell) => serialAsTime(cell) ?? cell);
+  return { ...column, cells, readings: cells.flatMap((cell) => readValue(cell) ?? []) };
+}
 
 const RANGE =
   /^(?:.*?\s)??([\d:.h]+(?: ?[ap]\.?m\.?)?) ?(?:-|–|—|to|~) ?([\d:.h]+(?: ?[ap]\.?m\.?)?)(?: ?h| uhr)?$/;
@@ -77,6 +112,8 @@ export function lengthOfRange(label: string): number | undefined {
 /** The time to which a name refers its counts: `veh/h`, `vph`, `per 15 min`, `hourly`. */
 export function perTime(name: string): number | undefined {
   const text = folded(name).replaceAll("_", " ");
+  // A speed is no rate.
+  if (/\b(km|mi|miles?|m|ft|kilomet\w+) ?(\/|per\b)/.test(text)) return undefined;
   if (/\b(vph|pcuph|hourly)\b/.test(text)) return HOUR;
   const [, count, word = ""] =
     /(?:\/|\bper\b) ?(\d+)?[ -]?(\p{L}+)/u.exec(text) ?? /\b(\d+)[ -]?(min\w*)/.exec(text) ?? [];

@@ -2,7 +2,8 @@ import { InputError } from "@phasetype/linalg";
 import type { PeriodModel, ScheduleModel } from "@phasetype/tollbooth";
 import { counted, formatClock } from "../../format.js";
 import { formatSpan, LISTED, listed } from "../table/remarks.js";
-import type { Demand, DemandPeriod } from "./demand.js";
+import type { Demand } from "./demand.js";
+import type { DemandPeriod } from "./demand-period.js";
 
 /** Options of {@link scheduleOf}. */
 export interface ScheduleOptions {
@@ -19,9 +20,9 @@ const placeOf = ({ label, place }: DemandPeriod) => (place ? `${label} on ${plac
  * @throws InputError for periods that overlap, with their lines.
  */
 export function scheduleOf(
-  { periods: given }: Pick<Demand, "periods">,
+  { periods: given, observed = 0 }: Pick<Demand, "periods" | "observed">,
   { plain = false }: ScheduleOptions = {},
-): { arrivals: ScheduleModel; warnings: string[] } {
+): { arrivals: ScheduleModel & { observed?: number }; warnings: string[] } {
   const sorted = [...given].sort((a, b) => (a.start ?? 0) - (b.start ?? 0));
   const digits = (value: number) => Number(value.toPrecision(12));
   const written = (label: string, duration: number, rate: number): PeriodModel => ({
@@ -57,6 +58,7 @@ export function scheduleOf(
     arrivals: {
       type: "schedule",
       ...(start !== undefined && { start: formatClock(start, start % 60 > 0) }),
+      ...(observed >= 2 && { observed }),
       periods,
     },
     warnings,

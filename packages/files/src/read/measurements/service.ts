@@ -1,17 +1,18 @@
 import { formatTime } from "../../format.js";
-import { DAY, Form, timeOfDay } from "../cell/reading.js";
+import { Form } from "../cell/reading.js";
 import { unitOfName } from "../cell/units.js";
 import { collect, type Tables } from "../column/collect.js";
 import { dayOf, settleNumbers, toMicroseconds, typical } from "../column/conventions.js";
 import { settleDates } from "../column/date-order.js";
 import { toDurations, withUnitColumn } from "../column/durations.js";
 import { toInstants } from "../column/instants.js";
-import { passesOne } from "../column/midnight.js";
+import { spanOnClock } from "../column/midnight.js";
 import { kept, pick } from "../column/pool.js";
 import type { Plan } from "../column/read-sheet.js";
 import type { Rows } from "../column/rows.js";
 import { OptionError, type Selectors } from "../options.js";
 import { type Column, mostly, type Table } from "../table/table.js";
+import { laneColumns } from "./lane-columns.js";
 import { type Measurements, measureGroups, reportOn } from "./reading.js";
 import { type Measured, screen } from "./suspects.js";
 
@@ -38,6 +39,8 @@ function plan(table: Table, free: readonly Column[], { column, start, end, spell
   const timed = durations.filter(({ name }) => unitOfName(name));
   const names = [/servic|durat/, /\btimes?\b/];
   const isNamed = durations.some(({ words }) => names.some((name) => name.test(words)));
+  const lane = isNamed || timed.length > 0 ? undefined : laneColumns(table);
+  if (lane) return { columns: [lane.start, lane.end] };
   // Beside columns of instants, a column of plain numbers is more likely a lane's number than a duration.
   const candidates = isNamed
     ? durations
@@ -49,7 +52,7 @@ function plan(table: Table, free: readonly Column[], { column, start, end, spell
   return withUnitColumn(table, table.only(candidates, isNamed ? names : [], "durations", otherwise));
 }
 
-/** End less start. Between clock times with no date, an end half a day or more before its start is on the next day. */
+/** End less start. */
 function differences(rows: Rows, selectors: Selectors): Float64Array {
   const [start, end] = rows.series;
   const origins = toInstants(rows, 2, selectors);
@@ -61,13 +64,7 @@ function differences(rows: Rows, selectors: Selectors): Float64Array {
   }
   const byClock = origins.includes("clock") && !origins.includes("elapsed");
   return start.values.map((from, row) => {
-    const span = byClock ? timeOfDay(end.values[row]) - timeOfDay(from) : end.values[row] - from;
-    if (byClock && passesOne(from, end.values[row])) return toMicroseconds(span + DAY / 2);
-    if (!byClock || !(span <= -DAY / 2)) return toMicroseconds(span);
-    rows.remarks.notes.add(
-      "A service that ends before it starts, by half a day or more, is taken to pass midnight.",
-    );
-    return toMicroseconds(span + DAY);
+    return toMicroseconds(byClock ? spanOnClock(rows, from, end.values[row]) : end.values[row] - from);
   });
 }
 
@@ -84,7 +81,8 @@ export function serviceTimesOf(tables: Tables, selectors: Selectors): ServiceTim
     const chosen = plan(table, free, selectors);
     const counts = free.find((one) => one === table.frequencies && !chosen.columns.includes(one));
     const warning = `Each row counts as one service, whatever ${counts?.label} says. For a table of frequencies, write each time as often as it occurs.`;
-    return counts ? { ...chosen, warning } : chosen;
+    const [start, end] = chosen.columns;
+    return { ...chosen, warnings: [counts && warning], roles: end && { start, end } };
   });
   const { sheets } = pool;
   const [first, second] = sheets[0].columns;
@@ -106,6 +104,13 @@ export function serviceTimesOf(tables: Tables, selectors: Selectors): ServiceTim
         : toDurations(rows, selectors, `Give ${selectors.spell("start")} and ${selectors.spell("end")}.`),
     );
   const values = pool.values();
+  if (isSpan && 2 * values.reduce((count, value) => count + Number(value < 0), 0) > values.length) {
+    throw new OptionError(
+      `In ${pool.file}, ${second.label} is earlier than ${first.label} in most rows. Swap ${selectors.spell("start")} and ${selectors.spell("end")}.`,
+      { option: "start" },
+    );
+  }
+  tables.onRead?.({ pool });
   const bare = sheets.filter((rows) => rows.isUnitless);
   if (bare.length > 0 && bare.length < sheets.length)
     pool.remarks.warn(`Sheet "${bare[0].sheet.name}" names no unit, unlike others. It is taken for seconds.`);

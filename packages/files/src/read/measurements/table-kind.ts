@@ -1,101 +1,52 @@
-// Whether a table has a row for each vehicle or for each period, and which of its columns say what.
+// What a table is. Every reader, and so every command and the playground, takes its answer from here.
 
-import { type Cell, Form, tidy } from "../cell/reading.js";
-import type { Tables } from "../column/collect.js";
+import type { Source } from "../bytes/source.js";
+import { Form, tidy } from "../cell/reading.js";
+import { unitOfName } from "../cell/units.js";
+import { openTables, type Tables } from "../column/collect.js";
 import type { Selectors } from "../options.js";
+import { formatSpan } from "../table/remarks.js";
 import { type Column, isIndex, mostly, type Table } from "../table/table.js";
-import { CHANNEL, GAP_NAME } from "./arrival-kind.js";
+import { turned } from "./across.js";
+import { CHANNEL, followsRows, GAP_NAME } from "./arrival-kind.js";
+import {
+  COUNT_NAME,
+  isCounts,
+  isHours,
+  keepsStep,
+  PERIOD_NAME,
+  runsOn,
+  startsIn,
+  TOTAL_NAME,
+  varies,
+} from "./count-columns.js";
 import { isDays } from "./days.js";
-import { areDecimalHours, lengthOfRange, perTime, startOf } from "./periods.js";
+import { laneColumns, precedes } from "./lane-columns.js";
+import { lengthOfRange, perTime, startOf, withSerialsAsTimes } from "./periods.js";
 
-const COUNT_NAME =
-  /\b(count|vehicles?|veh|vph|demand|volume|flow|arrivals|cars|customers|traffic|rate|total|trucks|buses)\b/;
-const PERIOD_NAME =
-  /\b(period|hour|hr|time|start|from|begin|interval|slot|datetime|timestamp|jam|stunde|uhrzeit|heure|hora)/;
-const END_NAME = /^(end|to|until|stop)\b|\bend$/;
-const LENGTH_NAME = /^(duration|length|minutes|mins|hours|seconds)\b|\b(length|duration)\b/;
-export const RATE = /^(\d[\d.,]*) ?(\p{L}* ?(?:\/|per ).+|vph)$/iu;
+/**
+ * `service` is service times, `log` a row for each arrival, and `lane` such a row with its start and end too.
+ * `counts` has a row for each period and `across` a column for each. `total` counts on from period to period.
+ */
+export type TableKind = "service" | "log" | "lane" | "counts" | "across" | "total";
 
-export const isCounts = (column: Column) =>
-  mostly(column, Form.plain) || perTime(RATE.exec(tidy(column.cells[0]))?.[2] ?? "") !== undefined;
-
-/** Whether a column goes up by one with each row, as the numbers of the rows do in an extract. */
-const runsOn = ({ readings }: Column) =>
-  readings.length > 3 && readings.every(({ value }, i) => value === readings[0].value + i);
-
-/** The times of day in some cells, each once; undefined if most are not such. */
-function startsIn(cells: readonly Cell[]): number[] | undefined {
-  const inDecimals = areDecimalHours(cells);
-  const starts = cells.flatMap((cell) => startOf(cell, undefined, inDecimals) ?? []);
-  return 2 * starts.length > cells.length ? starts.filter((start, i) => start !== starts[i - 1]) : undefined;
+interface Verdict {
+  readonly kind: TableKind;
+  /** The evidence, as a clause. */
+  readonly why: string;
+  /** Whether the table may as well hold counts as not. What it is read for then decides, with a warning. */
+  readonly isOpen?: boolean;
 }
 
-/** Whether times of day keep a step, but for a few holes. */
-function keepsStep(starts: readonly number[]): boolean {
-  const steps = starts.slice(1).map((start, i) => Math.abs(start - starts[i]));
-  const usual = steps.toSorted((a, b) => a - b)[steps.length >> 1];
-  return steps.length > 0 && steps.filter((step) => step === usual).length >= 0.75 * steps.length;
+/** A data file, and what it is. */
+export interface Judged extends Tables, Verdict {
+  readonly isByPeriod: boolean;
 }
 
-/** Whether plain numbers step through a day: 7, 8, 9 or 7, 7.30, 8 or 700, 715, 730. Counts seldom do. */
-export function isHours({ readings, cells }: Column): boolean {
-  if (readings.length < 2) return false;
-  if (
-    readings.every(
-      ({ value }, i) => value <= 24 && (i === 0 || (value - readings[i - 1].value + 24) % 12 === 1),
-    )
-  )
-    return true;
-  const starts = startsIn(cells) ?? [];
-  const arePacked = readings.some(({ value }) => value > 24 || !Number.isInteger(value));
-  return arePacked && starts.length > 2 && starts.every((start) => start % 300 === 0) && keepsStep(starts);
-}
-
-/** The columns of a table of counts. */
-export function chooseColumns(table: Table, { column, period }: Selectors) {
-  const filled = table.columns.filter(({ cells }) => 2 * cells.length >= table.size);
-  const given = column === undefined ? undefined : table.require(column, "column");
-  const others = filled.filter(
-    (one) => one !== given && !(isCounts(one) && (COUNT_NAME.test(one.words) || perTime(one.name))),
-  );
-  const ends = others.find(({ words }) => END_NAME.test(words));
-  const lengths = others.find(
-    (one) => LENGTH_NAME.test(one.words) && !isHours(one) && !lengthOfRange(tidy(one.cells[0])),
-  );
-  const rest = others.filter((one) => one !== ends && one !== lengths);
-  const tests: ((one: Column) => unknown)[] = [
-    (one) =>
-      !isCounts(one) &&
-      !isDays(one) &&
-      (startOf(one.cells[0]) ?? lengthOfRange(tidy(one.cells[0]))) !== undefined,
-    (one) => PERIOD_NAME.test(one.words) && filled.length > 1,
-    (one) => isHours(one) && !isIndex(one) && filled.length > 1,
-    (one) => isHours(one) && filled.length > 1,
-    (one) => !isCounts(one),
-  ];
-  const periods =
-    period === undefined
-      ? tests.map((test) => rest.find(test)).find(Boolean)
-      : table.require(period, "period");
-  const numbers = filled.filter((one) => isCounts(one) && ![periods, ends, lengths].includes(one));
-  const valued = numbers.filter((one) => one.readings.length === 0 || table.measured.includes(one));
-  const measured = valued.every(runsOn)
-    ? valued
-    : valued.filter((one) => !runsOn(one) || COUNT_NAME.test(one.words));
-  // A counter writes "Channel 1", "Channel 2" and so on. Together they are the road, as the rows of its log are.
-  const areChannels =
-    measured.length > 1 && measured.every(({ words }) => CHANNEL.test(words.replace(/ ?\d+$/, "")));
-  const counts = given
-    ? [given]
-    : areChannels
-      ? measured
-      : [table.only(measured, [COUNT_NAME], "counts or rates")];
-  const days = rest.find((one) => one !== periods && (isDays(one) || /^(day|weekday|date)$/.test(one.words)));
-  const unread = given ? [] : measured.filter((one) => !counts.includes(one) && one !== days);
-  return { counts, periods, ends, lengths, days, unread };
-}
-
-const longest = ({ tables }: Tables) => tables.reduce((a, b) => (b.size > a.size ? b : a));
+/** Numbers that describe one vehicle. */
+const ATTRIBUTE =
+  /\b(line|route|bus|speed|mph|km|kph|class|type|axles?|lane|gate|weight|price|amount|fare|ticket|receipt|wait\w*|servic\w*|durat\w*|dwell)\b/;
+const SERVICE_NAME = /servic|servi[çz]|durat|dauer|durée|duraci|dwell|layanan|bedien/;
 
 const isUnixTimes = ({ readings }: Column) =>
   readings.length > 0 && readings.every(({ value, form }) => form & Form.plain && value >= 1e9);
@@ -106,86 +57,207 @@ const isInstants = (column: Column) =>
     ? !isDays(column)
     : isUnixTimes(column) && /time|date|arriv|^$/.test(column.words));
 
-const isNamedCounts = (table: Table, column: Column) =>
-  column === table.frequencies || (isCounts(column) && perTime(column.name) !== undefined);
+const isWhole = ({ readings }: Column) =>
+  readings.every(
+    ({ value, form }) => Number.isInteger(value) || form & (Form.commaOrThousands | Form.pointOrThousands),
+  );
 
-/** Whether a name suggests counts, as "vehicles passed" and "Channel 1" do, and "vehicle" or "vehicle class" do not. */
-const suggestsCounts = (column: Column) =>
-  isCounts(column) &&
-  !runsOn(column) &&
-  ((COUNT_NAME.test(column.words) && !/\bveh(icle)?\b(?!.*count)/.test(column.words)) ||
-    (/\d$/.test(column.words) && CHANNEL.test(column.words.replace(/ ?\d+$/, ""))));
+const isRanges = ({ cells }: Column) =>
+  2 * cells.filter((cell) => lengthOfRange(tidy(cell))).length > cells.length;
+
+/** Whether a name says counts, as "vehicles passed" and "Channel 1" do, and "vehicle" or "vehicle class" do not. */
+const saysCounts = (column: Column) =>
+  perTime(column.name) !== undefined ||
+  column.readings.length === 0 ||
+  (!runsOn(column) &&
+    ((COUNT_NAME.test(column.words) &&
+      !/\bveh(icle)?\b(?!.*count)/.test(column.words) &&
+      !unitOfName(column.name)) ||
+      (/\d$/.test(column.words) && CHANNEL.test(column.words.replace(/ ?\d+$/, "")))));
 
 /**
- * Whether times are the starts of periods: on the clock's multiples of five minutes, or at one step with as many
- * rows for each. Vehicles that are timed to the minute keep a step too, but in uneven numbers.
+ * How times fall. Periods start at `even` steps, with as many rows for each; vehicles that are timed to the minute
+ * keep a step too, but in uneven numbers. Spot counts and appointments are `round`.
  */
-function startsPeriods({ cells }: Column): boolean {
+function rhythmOf({ cells }: Column): "even" | "round" | "minutes" | "irregular" {
   const starts = startsIn(cells);
-  if (!starts) return false;
-  if (starts.every((start) => start % 300 === 0)) return true;
+  if (!starts) return "irregular";
   const all = cells.map((cell) => startOf(cell));
   const runs = all.flatMap((start, i) => (start === all[i - 1] ? [] : i));
-  return keepsStep(starts) && (runs.length < 3 || keepsStep(runs));
+  // A logger may write each period a second or two late.
+  const minutes = starts.map((start) => 60 * Math.round(start / 60));
+  const isLate = starts.length > 7 && starts.every((start, i) => Math.abs(start - minutes[i]) < 5);
+  const isEven = keepsStep(isLate ? minutes : starts) && (runs.length < 3 || keepsStep(runs));
+  if (isEven && (starts.length > 2 || starts.every((start) => start % 300 === 0))) return "even";
+  if (starts.some((start) => start % 60 !== 0)) return "irregular";
+  const areApart = starts.every((start, i) => i === 0 || Math.abs(start - starts[i - 1]) >= 600);
+  return areApart || starts.every((start) => start % 300 === 0) ? "round" : "minutes";
 }
 
 /** Whether many rows share each date, and nothing else says when they were: a log that lost its times. */
-function hasDatesAlone({ columns }: Table): boolean {
-  const saysWhen = (one: Column) =>
-    !isIndex(one) &&
-    (PERIOD_NAME.test(one.words) ||
-      isHours(one) ||
-      lengthOfRange(tidy(one.cells[0])) ||
-      COUNT_NAME.test(one.words));
-  return (
-    columns.some((one) => isDays(one) && one.cells.length > 10 * new Set(one.cells).size) &&
-    !columns.some((one) => !isDays(one) && saysWhen(one))
+const hasDatesAlone = (columns: readonly Column[]) =>
+  columns.some((one) => isDays(one) && one.cells.length > 10 * new Set(one.cells).size) &&
+  !columns.some(
+    (one) => !isDays(one) && !isIndex(one) && (PERIOD_NAME.test(one.words) || COUNT_NAME.test(one.words)),
   );
-}
 
-/** Whether a file that is read for demand is a log of one row per vehicle. */
-export function holdsLog(tables: Tables, { column, period }: Selectors): boolean {
-  const table = longest(tables);
-  const [chosen, named] = [column && table.find(column, "column"), period && table.find(period, "period")];
-  if (chosen) return isInstants(chosen);
-  const times = named ? [named].filter(isInstants) : table.measured.filter(isInstants);
-  if (table.measured.some((one) => isNamedCounts(table, one))) return false;
-  if (times.length === 0) return !named && hasDatesAlone(table);
-  const numbers = table.columns.filter((one) => isCounts(one) && !isIndex(one) && !isInstants(one));
-  if (numbers.length === 0) return true;
-  // Spot counts start at any minute, but never at odd seconds, and not within minutes of one another.
-  const areSpotCounts = ({ cells }: Column) => {
-    const starts = cells.flatMap((cell) => startOf(cell) ?? []);
-    const areApart = starts.every((start, i) => i === 0 || Math.abs(start - starts[i - 1]) >= 600);
-    return starts.every((start) => start % 60 === 0) && (areApart || numbers.some(suggestsCounts));
-  };
-  return !times.some((one) => startsPeriods(one) || areSpotCounts(one));
-}
+const counts = (why: string): Verdict => ({ kind: "counts", why });
+const log = (why: string): Verdict => ({ kind: "log", why });
+const open = (why: string): Verdict => ({ kind: "log", why, isOpen: true });
 
-/** Whether a file that is read for arrivals is a table of counts by period. */
-export function holdsCounts(tables: Tables, { column, as }: Selectors): boolean {
-  if (as !== undefined) return false;
-  const table = longest(tables);
-  const chosen = column === undefined ? undefined : table.find(column, "column");
-  const areCounts = (one: Column) =>
-    isCounts(one) &&
-    !isUnixTimes(one) &&
-    !GAP_NAME.test(one.words) &&
-    (isNamedCounts(table, one) ||
-      one.readings.every(
-        ({ value, form }) =>
-          Number.isInteger(value) || form & (Form.commaOrThousands | Form.pointOrThousands),
-      ));
-  const counts = (chosen ? [chosen] : table.measured).filter(areCounts);
-  const others = table.columns.filter((one) => one !== chosen && one.cells.length > 1);
-  const isNamed = counts.some((one) => isNamedCounts(table, one) || suggestsCounts(one));
-  // Buses on a timetable keep a step too, beside the numbers of their lines.
-  if (!isNamed && !chosen) return false;
-  return others.some(
+/** Whether a table has a row for each period or for each vehicle. */
+function byRows(table: Table, { column, period, periodLength }: Selectors): Verdict {
+  const columns = table.columns.map(withSerialsAsTimes);
+  const [chosen, named] = (
+    [
+      [column, "column"],
+      [period, "period"],
+    ] as const
+  ).map(
+    ([name, option]) =>
+      columns[(name === undefined ? undefined : table.find(name, option))?.index ?? -1] as Column | undefined,
+  );
+  if (chosen && isInstants(chosen)) return log(`${chosen.label} holds times`);
+  if (named && !isInstants(named)) return counts(`${named.label} names the periods`);
+  const others = (named ? [named] : columns).filter((one) => one !== chosen && one.cells.length > 0);
+  const hours = others.find(
     (one) =>
-      counts.some((other) => other !== one) &&
-      (isInstants(one)
-        ? startsPeriods(one) && (isNamed || keepsStep(startsIn(one.cells) ?? []))
-        : isNamed && (isCounts(one) ? isHours(one) && !isIndex(one) : lengthOfRange(tidy(one.cells[0])))),
+      isRanges(one) ||
+      (isCounts(one) &&
+        isHours(one) &&
+        (!isIndex(one) || PERIOD_NAME.test(one.words)) &&
+        !saysCounts(one) &&
+        !ATTRIBUTE.test(one.words)),
   );
+  const numbers = (chosen ? [chosen] : columns).filter(
+    (one) =>
+      one !== hours &&
+      isCounts(one) &&
+      !isDays(one) &&
+      !isUnixTimes(one) &&
+      (one === chosen || !isIndex(one)),
+  );
+  const said = numbers.find((one) => one === table.frequencies || saysCounts(one));
+  const isOfVehicle = (one: Column) =>
+    GAP_NAME.test(one.words) || ATTRIBUTE.test(one.words) || CHANNEL.test(one.words) || unitOfName(one.name);
+  const values =
+    said ??
+    numbers.find((one) => !isOfVehicle(one) && !runsOn(one) && varies(one)) ??
+    (chosen && !GAP_NAME.test(chosen.words) ? numbers[0] : undefined);
+
+  const times = others.filter(
+    (one) => isInstants(one) && !GAP_NAME.test(one.words.replace(/interval\w*/, "")),
+  );
+  const rhythms = times.map(rhythmOf);
+  const even = times[rhythms.indexOf("even")];
+  if (even && values) {
+    const [first, second] = startsIn(even.cells) ?? [];
+    return counts(
+      `the times in ${even.label} keep a step of ${formatSpan(Math.abs(second - first))}, beside the numbers in ${values.label}`,
+    );
+  }
+  if (
+    hours &&
+    values &&
+    (isRanges(hours) || times.length === 0) &&
+    (said || isWhole(values) || isRanges(hours) || PERIOD_NAME.test(hours.words))
+  )
+    return counts(`${hours.label} steps through the day, beside the numbers in ${values.label}`);
+  if (times.length > 0) {
+    const isRound = rhythms.includes("round") || rhythms.includes("even");
+    if (said && (isRound || said === chosen || perTime(said.name)))
+      return counts(`${said.label} is named as counts`);
+    if (values && isRound && periodLength !== undefined) return counts("its periods are given a length");
+    if (isRound && numbers.length > 0)
+      return open(`the times in ${times[0].label} are round, and stand beside numbers`);
+    if (said && rhythms.includes("minutes"))
+      return open(`${said.label} is named as counts, but the times keep no step`);
+    return log(
+      `${times[0].label} holds times${rhythms[0] === "even" ? ", and no column holds counts" : " at uneven steps"}`,
+    );
+  }
+  if (hasDatesAlone(columns)) return log("many rows share each date");
+  if (
+    said &&
+    said.words !== "arrivals" &&
+    (isWhole(said) || perTime(said.name) || said.readings.length === 0)
+  )
+    return counts(`${said.label} is named as counts`);
+  const labels = others.find(
+    (one) => !isCounts(one) && new Set(one.cells).size === one.cells.length && one.cells.length > 1,
+  );
+  if (labels && values && isDays(labels)) return counts(`each row has its own date in ${labels.label}`);
+  const series = Float64Array.from(values?.readings ?? [], ({ value }) => value);
+  if (!labels && series.length > 11 && followsRows(series))
+    return log(`the numbers in ${values?.label} follow the order of the rows, as times do`);
+  if (values && (isWhole(values) || labels || said))
+    return open(`${values.label} holds numbers, and no column says when`);
+  if (numbers.length > 0 && labels && !numbers.some(({ words }) => GAP_NAME.test(words)))
+    return open("no column says when");
+  return log("its values are times, and no column names periods");
+}
+
+/** Tells a log with all three times, and service times, from a log of arrivals alone. */
+function byColumns(table: Table, verdict: Verdict, { column, start }: Selectors): Verdict {
+  if (start !== undefined) return { kind: "service", why: "the options name a start and an end" };
+  const lane = column === undefined ? laneColumns(table) : undefined;
+  if (lane)
+    return {
+      kind: "lane",
+      why: `${lane.arrival.label}, ${lane.start.label} and ${lane.end.label} are times that follow each other in each row`,
+    };
+  const columns = column === undefined ? table.measured : [table.require(column, "column")];
+  const named = columns.find(({ words }) => SERVICE_NAME.test(words));
+  if (named) return { kind: "service", why: `${named.label} is named as service times` };
+  if (columns.some(({ words }) => GAP_NAME.test(words) || /arriv/.test(words) || TOTAL_NAME.test(words)))
+    return verdict;
+  const [first, second, third] = columns.filter(
+    (one) => isInstants(one) || /\b(start|beg[iu]n|end)/.test(one.words),
+  );
+  if (second && !third && precedes(table, first, second))
+    return { kind: "service", why: `${first.label} and ${second.label} are a start and an end` };
+  return verdict;
+}
+
+function judge(table: Table, selectors: Selectors): Verdict {
+  const { as, purpose, spell } = selectors;
+  if (table.sheet.across)
+    return { kind: "across", why: "its headings are times of day at even steps, above numbers" };
+  if (as !== undefined)
+    return (/^(counts|rates|totals)$/.test(as) ? counts : log)(`${spell("as", as)} says so`);
+  const verdict = byRows(table, selectors);
+  return verdict.kind === "log" && purpose === undefined ? byColumns(table, verdict, selectors) : verdict;
+}
+
+function doubtOf(
+  { kind, why, isOpen }: Verdict,
+  table: Table,
+  { purpose, column, start, spell }: Selectors,
+): string | undefined {
+  if (purpose === "service" || purpose === "lane") {
+    const isNamed = table.columns.some(
+      ({ words, name }) => SERVICE_NAME.test(words) || (unitOfName(name) && !PERIOD_NAME.test(words)),
+    );
+    return kind === "counts" && !isNamed && (column ?? start) === undefined
+      ? `${table.title} seems to hold counts by period, since ${why}. If it holds service times, name them with ${spell("column")}.`
+      : undefined;
+  }
+  if (!isOpen) return undefined;
+  const times = spell("as", table.columns.some(isInstants) ? "timestamps" : "gaps");
+  return purpose === "demand"
+    ? `Each row is taken for a period, though ${why}. If each is a vehicle, give ${times}.`
+    : `Each row is taken for a vehicle, though ${why}. If each is a period, give ${spell("as", "counts")}.`;
+}
+
+/** Opens a data file, and decides by its longest table what it is. */
+export async function openJudged(source: Source, selectors: Selectors): Promise<Judged> {
+  const { purpose, as = "counts" } = selectors;
+  const opened = await openTables(source, selectors);
+  const mayTurn = purpose !== "service" && purpose !== "lane" && /^(counts|rates|totals)$/.test(as);
+  const tables = opened.tables.map((table) => (mayTurn && turned(table, opened.file, selectors)) || table);
+  const longest = tables.reduce((a, b) => (b.size > a.size ? b : a));
+  const verdict = judge(longest, selectors);
+  const kind = verdict.isOpen && purpose === "demand" ? "counts" : verdict.kind;
+  const isByPeriod = kind === "counts" || kind === "across";
+  return { ...opened, tables, ...verdict, kind, isByPeriod, doubt: doubtOf(verdict, longest, selectors) };
 }

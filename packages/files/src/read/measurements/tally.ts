@@ -7,9 +7,11 @@ import type { Tables } from "../column/collect.js";
 import { kept, pick } from "../column/pool.js";
 import type { Selectors } from "../options.js";
 import { formatSpan, LISTED, listed } from "../table/remarks.js";
-import { type Demand, type DemandPeriod, demandOf, givenLength } from "./demand.js";
-import { CALENDAR, longestGap } from "./gaps.js";
+import { type Demand, demandOf } from "./demand.js";
+import { type DemandPeriod, givenLength } from "./demand-period.js";
+import { CALENDAR, gapsOf, longestGap } from "./gaps.js";
 import { readLog } from "./log.js";
+import { quartersOf } from "./quarters.js";
 
 const QUARTER = 900;
 const PERIOD_LIMIT = 100_000;
@@ -80,7 +82,21 @@ export function tallyOf(tables: Tables, selectors: Selectors): Demand {
   const given = givenLength(selectors);
   const length = given ?? QUARTER;
   const column = selectors.column ?? selectors.period;
-  const { pool, values, clocks } = readLog(tables, { ...selectors, column, as: "timestamps" });
+  const log = readLog(tables, { ...selectors, column });
+  const { pool, values, clocks } = log;
+  if (log.kinds.includes("gaps")) {
+    const gaps = gapsOf(log, kept(values), selectors);
+    const seen = new Set(gaps.breaks);
+    const { periods } = quartersOf(
+      gaps.values.filter((_, i) => !seen.has(i)),
+      selectors,
+    );
+    for (const warning of gaps.warnings) pool.remarks.warn(warning);
+    pool.remarks.warn(
+      `Each row of ${tables.file} is taken for the gap before one vehicle. They are counted into periods of ${formatSpan(length)} from the first.`,
+    );
+    return { ...demandOf(pool, periods, log.description, selectors), readAs: "log" };
+  }
   const { remarks } = pool;
   const rows = kept(values);
   let periods: DemandPeriod[] = [];
@@ -126,5 +142,5 @@ export function tallyOf(tables: Tables, selectors: Selectors): Demand {
       (given === undefined ? ` ${selectors.spell("periodLength")} sets another length.` : ""),
   );
   const description = `one vehicle each, counted by ${label} into periods of ${formatSpan(length)}`;
-  return { ...demandOf(pool, periods, description), readAs: "log" };
+  return { ...demandOf(pool, periods, description, selectors), readAs: "log" };
 }

@@ -1,12 +1,16 @@
 import Papa from "papaparse";
 import type { Text } from "../bytes/encoding.js";
-import { type Cell, isBlank } from "../cell/reading.js";
+import { type Cell, isBlank, shown } from "../cell/reading.js";
 import { readValue } from "../cell/value.js";
-import { detectDelimiter, isSeparator, splitLine } from "./delimiter.js";
+import type { Selectors } from "../options.js";
+import { detectDelimiter, givenDelimiter, isSeparator, ONE_COLUMN, splitLine } from "./delimiter.js";
 import type { Sheet } from "./sheet.js";
 
 /** Lines that are about the file: Excel's `sep=;`, a Markdown fence, a rule under a header. */
 const DECORATION = /^(?:"?sep=.|```|(?=.*[-=]{3})[-=+|: ]*$)/i;
+
+/** The start of a comment. A spreadsheet's errors, such as `#N/A` and `#DIV/0!`, are none. */
+const COMMENT = /^ *#(?!N\/A|[A-Z/0]+[!?]|#+$)/;
 
 /** A quoted cell may hold line ends, but past this many characters its quote is taken for a slip. */
 const LONGEST_CELL = 1 << 14;
@@ -56,29 +60,74 @@ function scanText(text: Text, delimiter: string, visit: Parameters<Sheet["scan"]
   take(held, true, "");
 }
 
+/** The names in a comment that stands right above the data and has one for each column, as NumPy writes it. */
+function namesIn(comment: string | undefined, below: string, delimiter: string): string[] | undefined {
+  const cells = splitLine(below, delimiter);
+  if (comment === undefined || /^[^([]*[:=](?![ms])/.test(comment) || !cells.some((cell) => readValue(cell)))
+    return undefined;
+  const filled = (row: string[]) => row.findLastIndex((cell) => !isBlank(cell)) + 1;
+  const names = [comment.replace(/^ *# +/, ""), comment].map((text) => splitLine(text, delimiter));
+  return names.find(
+    (row) =>
+      (row.length === cells.length || filled(row) === filled(cells)) &&
+      row.some((name) => /\p{L}/u.test(name) && !readValue(name)),
+  );
+}
+
 /**
  * A CSV, TSV or plain text file, parsed piece by piece so that memory holds only its bytes.
  *
+ * @param expected The names and conditions that were asked for.
  * @param shortestList A single line of so many values is a list of them, and not one row.
  */
-export function delimitedSheet(text: Text, given: string | undefined, shortestList: number): Sheet {
+export function delimitedSheet(
+  text: Text,
+  selectors: Selectors,
+  expected: readonly string[],
+  shortestList: number,
+): Sheet {
   const [start = ""] = text.pieces();
-  const lines = start.split("\n", 400).filter((line) => line.trim() !== "" && !DECORATION.test(line));
-  const declared = /^"?sep=(.)/i.exec(start)?.[1];
-  const delimiter = given ?? declared ?? detectDelimiter(lines);
+  const top = start.split("\n", 400);
+  const isFilled = (line: string) => line.trim() !== "" && !DECORATION.test(line);
+  const all = top.filter(isFilled);
+  // Where the rows themselves start with "#", it is a number sign.
+  const hasComments =
+    2 * all.filter((line) => !COMMENT.test(line)).length > all.filter((line) => /^#\S*\d/.test(line)).length;
+  const isComment = (line: string) => hasComments && COMMENT.test(line);
+  const lines = all.filter((line) => !isComment(line));
+  const given = givenDelimiter(selectors) ?? /^"?sep=(.)/i.exec(start)?.[1];
+  const first = top.indexOf(lines[0]);
+  const above = top.slice(0, Math.max(0, first)).findLastIndex(isFilled);
+  // Names in a comment show the delimiter as any others do.
+  const isHeaded = given === undefined && above >= 0 && namesIn(top[above], lines[0], ",");
+  const delimiter = given ?? detectDelimiter(isHeaded ? [top[above], ...lines] : lines, expected);
+  const names = namesIn(top[above], lines[0] ?? "", delimiter);
   // A list typed on one line is one column.
   const row = lines.length === 1 ? splitLine(lines[0], delimiter).map(unbracketed) : [];
   const isList = row.length >= shortestList && row.every((cell) => isBlank(cell) || readValue(cell));
+  const heading = lines.find((line) => /\p{L}, \p{L}.../u.test(line));
+  const mayBeTwo =
+    given === undefined &&
+    delimiter === ONE_COLUMN &&
+    heading &&
+    /^\d+,\d+$/.test(lines[lines.indexOf(heading) + 1]);
   return {
     delimiter,
     guessedEncoding: text.guessed ? text.encoding : undefined,
+    comments: all.filter(isComment),
+    doubts: () =>
+      mayBeTwo
+        ? [
+            `${shown(heading)} is taken for one name, above numbers with decimal commas. For two columns give ${selectors.spell("delimiter", "comma")}.`,
+          ]
+        : [],
     scan: (visit) =>
-      scanText(
-        text,
-        delimiter,
-        isList
-          ? (cells, line) => cells.every((cell) => isBlank(cell) || visit([unbracketed(cell)], line))
-          : visit,
-      ),
+      scanText(text, delimiter, (cells, line) => {
+        if (names && line === above + 1) return isList || visit(names, line);
+        if (typeof cells[0] === "string" && cells[0].includes("#") && isComment(cells[0])) return true;
+        return isList
+          ? cells.every((cell) => isBlank(cell) || visit([unbracketed(cell)], line))
+          : visit(cells, line);
+      }),
   };
 }

@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { folded } from "../cell/reading.js";
 import { unitNamed } from "../cell/units.js";
 import { readValue } from "../cell/value.js";
 import { OptionError, type Selectors } from "../options.js";
@@ -58,8 +59,13 @@ function coverage(lines: readonly string[], delimiter: string): number {
   );
 }
 
+/** Names that stand for a column by themselves, before a comma and after it. */
+const LABEL_NAME =
+  /^(#|id|n[or]?\.?|lane|gate|booth|counter|pump|hour|day|period|start|arrival|class|type)$/i;
+const COLUMN_NAME = /^(time|service|duration|count|vehicles|cars|gap|headway|end|lane|gate|freq)\b(?! \d)/i;
+
 /** `1,12` reads as one value too, but is two where a header has two names or the first counts the rows. */
-function hasTwoColumns(lines: readonly string[], delimiter: string): boolean {
+function hasTwoColumns(lines: readonly string[], delimiter: string, expected: readonly string[]): boolean {
   const first = lines.findIndex((line) => readValue(line));
   const rows = lines.slice(Math.max(first, 0)).map((line) => splitLine(line, delimiter));
   if (first < 0 || rows.filter((row) => row.length > 1).length < 0.95 * rows.length) return false;
@@ -72,11 +78,28 @@ function hasTwoColumns(lines: readonly string[], delimiter: string): boolean {
   const names = splitLine(lines[first - 1], delimiter);
   // "time, s" is one name, and "min,sec" two.
   const [isFirstUnit, isSecondUnit] = names.map((name) => unitNamed(name.trim().toLowerCase()));
-  return names.length === rows[0].length && Boolean(isFirstUnit || !isSecondUnit);
+  if (names.length !== rows[0].length || (isSecondUnit && !isFirstUnit)) return false;
+  const isNamed = (name: string) =>
+    COLUMN_NAME.test(name.trim()) ||
+    expected.some((word) => word === "2" || folded(word).split(/[!<>=]/)[0] === folded(name));
+  // Decimals are written to a fixed length, or else without a last 0.
+  const seconds = rows.map((row) => row[1] ?? "");
+  const areDecimals =
+    seconds.every(({ length }) => length === seconds[0].length) ||
+    !seconds.some((part) => part.endsWith("0"));
+  // A space follows the comma in a phrase. A file that has none in its rows has none between its names.
+  const isPhrase = names.length === 2 && names[1].startsWith(" ") && !isFirstUnit;
+  return (
+    !isPhrase ||
+    !areDecimals ||
+    LABEL_NAME.test(names[0].trim()) ||
+    isNamed(names[1]) ||
+    expected.some((word) => folded(word) === folded(names[0]))
+  );
 }
 
 /** The delimiter of a file, from its first lines that are not blank. */
-export function detectDelimiter(lines: readonly string[]): string {
+export function detectDelimiter(lines: readonly string[], expected: readonly string[]): string {
   const filled = lines.filter((line) => /\d/.test(line));
   const splits = (delimiter: string) => filled.filter((line) => splitLine(line, delimiter).length > 1).length;
   const possible = CANDIDATES.filter(
@@ -98,5 +121,7 @@ export function detectDelimiter(lines: readonly string[]): string {
     splits(",") === filled.length
   )
     return ",";
-  return best === ONE_COLUMN ? (possible.find((other) => hasTwoColumns(lines, other)) ?? best) : best;
+  return best === ONE_COLUMN
+    ? (possible.find((other) => hasTwoColumns(lines, other, expected)) ?? best)
+    : best;
 }

@@ -4,7 +4,6 @@ import { checkSource, type Source, signatureOf } from "../bytes/source.js";
 import { folded } from "../cell/reading.js";
 import { OptionError, type Selectors } from "../options.js";
 import { delimitedSheet } from "./delimited.js";
-import { givenDelimiter } from "./delimiter.js";
 import { choices } from "./remarks.js";
 import type { Sheet } from "./sheet.js";
 
@@ -22,11 +21,20 @@ export async function openSheets(source: Source, selectors: Selectors): Promise<
   if (signature === "504b0304") return (await import("./workbook.js")).workbookSheets(source);
   const other = OTHER_FORMATS.find(([mark]) => signature.startsWith(mark));
   if (other) throw new InputError(`${name} is ${other[1]}.`);
-  const { column, start, end, by, period, where = [] } = selectors;
-  const expected = [column, start, end, by, period, ...where].filter((word) => word !== undefined);
+  const { column, start: begin, end, arrival, by, period, distinct, where = [] } = selectors;
+  const expected = [column, begin, end, arrival, by, period, distinct, selectors.class, ...where].filter(
+    (word) => word !== undefined,
+  );
   const text = await decode(bytes, name, selectors.encoding, expected);
+  const [start = ""] = text.pieces();
+  if (/^\s*(<(!doctype|html|table|head|body|meta|div|style|\?xml|!--)|mime-version:)/i.test(start)) {
+    const format = /^\s*<\?xml/.test(start) && !/<html/i.test(start) ? "an XML file" : "a web page (HTML)";
+    throw new InputError(
+      `${name} is ${format}, whatever its name. Open it in a spreadsheet, and save it as .xlsx or CSV.`,
+    );
+  }
   const shortestList = selectors.purpose === "service" && expected.length === 0 ? 2 : 4;
-  return [delimitedSheet(text, givenDelimiter(selectors), shortestList)];
+  return [delimitedSheet(text, selectors, expected, shortestList)];
 }
 
 /** The sheet that is asked for, by name or by number from 1; else all that are visible. A hidden one needs its name. */

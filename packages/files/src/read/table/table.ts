@@ -1,5 +1,5 @@
 import { InputError } from "@phasetype/linalg";
-import { type Cell, Form, folded, isMissing, type Reading, shown, tidy } from "../cell/reading.js";
+import { type Cell, Form, folded, isMissing, type Reading, shown, tidy, UNSAVED } from "../cell/reading.js";
 import { bareName, wordsOf } from "../cell/units.js";
 import { readValue, withDecimalPoint } from "../cell/value.js";
 import { type DataOptionName, OptionError, type Selectors } from "../options.js";
@@ -49,6 +49,8 @@ export class Table {
   readonly columns: readonly Column[];
   /** How many of the first rows lie below the header. */
   readonly size: number;
+  /** Those rows. */
+  readonly rows: readonly Row[];
 
   /** @param file What messages call the file. */
   constructor(
@@ -62,16 +64,20 @@ export class Table {
       (cells, line) =>
         rows.push({ cells: inHundredths ? cells.map(withDecimalPoint) : cells, line }) < FIRST_ROWS,
     );
-    const wanted = [selectors.column, selectors.start, selectors.end].flatMap((name) =>
+    const wanted = [selectors.column, selectors.start, selectors.end, selectors.arrival].flatMap((name) =>
       name && name.length > 1 ? spelt(name) : [],
     );
     this.layout = findLayout(rows, (cell) => wanted.includes(spelt(cell)), selectors);
     const body = rows.filter(({ line }) => line > this.layout.lastHeaderLine);
     const width = body.reduce((most, { cells }) => Math.max(most, cells.length), this.layout.names.length);
     this.size = body.length;
+    this.rows = body;
     this.columns = Array.from({ length: width }, (_, index): Column => {
       const name = this.layout.names[index] ?? "";
-      const cells = body.map((row) => row.cells[index]).filter((cell) => !isMissing(cell));
+      const filled = body.map((row) => row.cells[index]).filter((cell) => !isMissing(cell));
+      const cells = filled.some((cell) => cell !== UNSAVED)
+        ? filled.filter((cell) => cell !== UNSAVED)
+        : filled;
       const readings = cells.flatMap((cell) => readValue(cell, selectors.dateOrder) ?? []);
       // A few cells beside a table, under no name, are jottings.
       const isJotting = name === "" && 4 * cells.length < body.length;

@@ -13,7 +13,8 @@ import {
 import { givenUnit, SECONDS, unitOfName } from "../cell/units.js";
 import { readValue } from "../cell/value.js";
 import { OptionError, type Selectors } from "../options.js";
-import type { Column, Table } from "./table.js";
+import { digitDates } from "./digit-dates.js";
+import { type Column, mostly, type Table } from "./table.js";
 
 /** A cell is `unknown` if it is missing or cannot be compared, and `near` if it may be a slip for a value asked for. */
 export type Verdict = "yes" | "no" | "unknown" | "near";
@@ -57,13 +58,59 @@ function difference(cell: Reading, bound: Reading, unit: number, clock: string |
   return (ofDay ? timeOfDay(cell.value) : seconds(cell)) - seconds(bound);
 }
 
+const WEEK = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/** The days, from 0 for Monday, in "tue", "mon-fri", "sat,sun", "weekdays" or "weekend". */
+function weekdaysIn(text: string): number[] | undefined {
+  const spelt = folded(text)
+    .replace(/^(week|work)days?$/, "mon-fri")
+    .replace(/^weekends?$/, "sat-sun");
+  const ranges = spelt
+    .split(/ ?, ?/)
+    .map((range) =>
+      range
+        .split(/ ?(?:-|–|\.\.) ?/)
+        .map((word) => WEEK.findIndex((day) => word.length > 2 && day.startsWith(word))),
+    );
+  if (ranges.some((ends) => ends.length > 2 || ends.includes(-1))) return undefined;
+  return ranges.flatMap(([from, to = from]) =>
+    Array.from({ length: ((to - from + 7) % 7) + 1 }, (_, i) => (from + i) % 7),
+  );
+}
+
+/** Whether a date, or the name of a day, is one of some days of the week. */
+function weekdayTest(days: readonly number[], column: Column, { dateOrder, spell }: Selectors): Test {
+  const told = column.readings.reduce((seen, { form }) => seen | form, 0) & (Form.dayFirst | Form.monthFirst);
+  const order = dateOrder ?? (told === Form.dayFirst ? "dmy" : told === Form.monthFirst ? "mdy" : undefined);
+  const readDigits = digitDates(column, dateOrder);
+  return (cell) => {
+    const reading = readDigits ? readDigits(cell) : readValue(cell, order);
+    if (!reading || !(reading.form & Form.date))
+      return weekdaysIn(tidy(cell))?.every((day) => days.includes(day));
+    if (reading.form & Form.eitherFirst) {
+      throw new OptionError(
+        `${spell("where")} asks for the weekday of ${shown(cell)}, but the day or the month may come first. Give ${spell("dateOrder", "dmy")} or mdy.`,
+        { option: "dateOrder", choices: ["dmy", "mdy"] },
+      );
+    }
+    // 1970 began on a Thursday.
+    return days.includes((Math.floor(reading.value / DAY) + 3) % 7);
+  };
+}
+
 function test(operator: string, text: string, column: Column, selectors: Selectors): Test {
+  const days = operator in HOLDS ? undefined : weekdaysIn(text);
+  if (days) {
+    const isAmong = weekdayTest(days, column, selectors);
+    return (cell) => (isAmong(cell) ?? folded(cell) === folded(text)) !== (operator === "!=");
+  }
   const { dateOrder, clock } = selectors;
   const unit = (givenUnit(selectors) ?? unitOfName(column.name) ?? SECONDS).seconds;
   const bound = readValue(text, dateOrder);
   const key = folded(text);
+  const readDigits = bound && bound.form & Form.date ? digitDates(column, dateOrder) : undefined;
   const compare = (cell: Cell | undefined) => {
-    const reading = bound && readValue(cell, dateOrder);
+    const reading = bound && (readDigits ? readDigits(cell) : readValue(cell, dateOrder));
     if (!reading) return undefined;
     if (
       bound.form & Form.date &&
@@ -77,8 +124,12 @@ function test(operator: string, text: string, column: Column, selectors: Selecto
     }
     return difference(reading, bound, unit, clock);
   };
+  const matches =
+    key.endsWith("*") && !column.cells.some((cell) => folded(cell) === key)
+      ? (word: string) => word.startsWith(key.slice(0, -1))
+      : (word: string) => word === key;
   if (!(operator in HOLDS))
-    return (cell) => (compare(cell) === 0 || folded(cell) === key) !== (operator === "!=");
+    return (cell) => (compare(cell) === 0 || matches(folded(cell))) !== (operator === "!=");
   if (!bound)
     throw new OptionError(
       `${selectors.spell("where")} compares with "${text}", which must be a number, a time or a date.`,
@@ -106,7 +157,12 @@ export function readFilters(table: Table, selectors: Selectors): Filter[] {
         `${selectors.spell("where")} is "${condition}", but must be COLUMN=VALUE, as in type=manual.`,
         { option: "where" },
       );
-    const column = table.require(name, "where");
+    // The weekday needs no column of its own beside one of dates.
+    const dates =
+      /^(week)?day$/.test(folded(name)) && weekdaysIn(text) && !table.find(name, "where")
+        ? table.columns.find((one) => mostly(one, Form.date) || digitDates(one, selectors.dateOrder))
+        : undefined;
+    const column = dates ?? table.require(name, "where");
     return {
       column,
       equals: operator[0] === "=",
@@ -118,7 +174,9 @@ export function readFilters(table: Table, selectors: Selectors): Filter[] {
     const any = parsed.filter((part) => part.column === column && part.equals);
     const all = parsed.filter((part) => part.column === column && !part.equals);
     const wanted = any.map(({ text }) => text);
-    const words = wanted.filter((text) => text.length > 2 && !readValue(text)).map(folded);
+    const words = wanted
+      .filter((text) => text.length > 2 && !readValue(text) && !weekdaysIn(text))
+      .map(folded);
     const verdicts = new Map<Cell | undefined, Verdict>();
     const decide = (cell: Cell | undefined): Verdict => {
       for (const { holds } of all) {
