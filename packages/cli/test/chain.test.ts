@@ -237,3 +237,43 @@ describe("a chain whose levels differ", () => {
     expect(stderr).toMatch(/4.*levels\[1\]\.local\[0\].*sum to -1/s);
   });
 });
+
+test("a rate that was left out gets a warning, and rounding to six digits gets none", async () => {
+  const up = [
+    [500, 0],
+    [0, 500],
+  ];
+  const chain = (rate) => ({
+    time: "continuous",
+    repeats: true,
+    levels: [
+      {
+        local: [
+          [-500.001, 0.001],
+          [0.01, -500.01],
+        ],
+        up,
+      },
+      {
+        down: [
+          [1000, 0],
+          [0, 0],
+        ],
+        local: [
+          [-1500.001, rate],
+          [0.01, -500.01],
+        ],
+        up,
+      },
+    ],
+  });
+  expect((await run(chain(0))).stderr).toMatch(/levels\[1\]\.local\[0\] misses its sum by 0\.001/);
+  expect((await run(chain(0.001))).stderr).toBe("");
+  expect(await run({ ...mm1(1 / 3), local: [[-1.33333]] })).toMatchObject({ stderr: "", code: 0 });
+});
+
+test("a reset empties the queue from every level, and may be written as MATLAB writes it", async () => {
+  const boundary = { local: -2, up: 2, down: 1, reset: 1.5 };
+  const { R, boundary: empty } = await solved({ time: "continuous", up: 2, local: -4.5, down: 1, boundary });
+  expect([R, empty]).toEqual(near([[[0.5]], [0.5]]));
+});

@@ -1,4 +1,4 @@
-import { type Dense, requireFit } from "./dense.js";
+import { type Dense, type DenseInput, requireFit, toDense } from "./dense.js";
 
 /** States that all reach each other. */
 export interface CommunicatingClass {
@@ -18,7 +18,8 @@ function isStar({ rows: n, data }: Dense): boolean {
  * The communicating classes of the graph that has an edge for each nonzero entry of `a`. A class comes after
  * every class that it reaches (Tarjan 1972, without recursion).
  */
-export function communicatingClasses(a: Dense): CommunicatingClass[] {
+export function communicatingClasses(matrix: DenseInput): CommunicatingClass[] {
+  const a = toDense(matrix);
   requireFit(a.rows === a.columns, "classify the states of a matrix that is not square", a);
   const { rows: n, data } = a;
   if (isStar(a)) return [{ states: Array.from({ length: n }, (_, i) => i), closed: true }];

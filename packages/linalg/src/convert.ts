@@ -64,6 +64,10 @@ export function fromVector(input: VectorInput, name = "vector"): Float64Array {
   return result;
 }
 
+/** Gives a list back as it is, and copies a `Matrix` of one row or one column. */
+export const toList = (x: VectorInput): ArrayLike<number> =>
+  typeof (x as ArrayLike<number>)?.length === "number" ? (x as ArrayLike<number>) : fromVector(x);
+
 /** Returns the index of the first entry that is not a finite number, or −1 once all are copied. */
 function copyFinite(source: ArrayLike<unknown>, target: Float64Array, offset: number): number {
   for (let j = 0; j < source.length; j++) {

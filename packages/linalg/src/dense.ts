@@ -1,3 +1,4 @@
+import type { Matrix } from "ml-matrix";
 import { allocate } from "./allocate.js";
 import { InputError } from "./errors.js";
 
@@ -6,6 +7,18 @@ export interface Dense {
   readonly rows: number;
   readonly columns: number;
   readonly data: Float64Array;
+}
+
+/** A matrix as the routines here take it. An ml-matrix `Matrix`, which the other packages return, is copied first. */
+export type DenseInput = Dense | Matrix;
+
+/** Gives a `Dense` back as it is, copies a `Matrix`, and refuses all else. */
+export function toDense(a: DenseInput): Dense {
+  if (ArrayBuffer.isView((a as Dense)?.data)) return a as Dense;
+  if (typeof (a as Matrix)?.to1DArray !== "function") {
+    throw new InputError("Expected a Matrix, or { rows, columns, data }. fromMatrix takes a list of rows");
+  }
+  return { rows: a.rows, columns: a.columns, data: Float64Array.from((a as Matrix).to1DArray()) };
 }
 
 /** Throws unless the shapes of an operation's arguments fit. */
@@ -34,14 +47,16 @@ export function identity(n: number): Dense {
 }
 
 /** A copy that shares no storage with `a`. */
-export function clone(a: Dense): Dense {
+export function clone(matrix: DenseInput): Dense {
+  const a = toDense(matrix);
   const result = zeros(a.rows, a.columns);
   result.data.set(a.data);
   return result;
 }
 
 /** Aᵀ. */
-export function transpose({ rows, columns, data }: Dense): Dense {
+export function transpose(a: DenseInput): Dense {
+  const { rows, columns, data } = toDense(a);
   const result = zeros(columns, rows);
   const out = result.data;
   const tile = 16; // Keeps both the rows read and the rows written in cache.
@@ -55,7 +70,9 @@ export function transpose({ rows, columns, data }: Dense): Dense {
 }
 
 /** A + scaleB·B. */
-export function add(a: Dense, b: Dense, scaleB = 1): Dense {
+export function add(first: DenseInput, second: DenseInput, scaleB = 1): Dense {
+  const a = toDense(first);
+  const b = toDense(second);
   requireFit(a.rows === b.rows && a.columns === b.columns, "add matrices of different shapes", a, b);
   const result = zeros(a.rows, a.columns);
   const out = result.data;
@@ -66,7 +83,8 @@ export function add(a: Dense, b: Dense, scaleB = 1): Dense {
 }
 
 /** s·A. */
-export function scale(a: Dense, s: number): Dense {
+export function scale(matrix: DenseInput, s: number): Dense {
+  const a = toDense(matrix);
   const result = zeros(a.rows, a.columns);
   const out = result.data;
   const x = a.data;
@@ -75,7 +93,8 @@ export function scale(a: Dense, s: number): Dense {
 }
 
 /** A·e, the sum of each row. */
-export function rowSums({ rows, columns, data }: Dense): Float64Array {
+export function rowSums(a: DenseInput): Float64Array {
+  const { rows, columns, data } = toDense(a);
   const sums = allocate(rows);
   for (let i = 0, at = 0; i < rows; i++) {
     let total = 0;
@@ -88,7 +107,8 @@ export function rowSums({ rows, columns, data }: Dense): Float64Array {
 }
 
 /** The entries of `a` in the rows and columns listed, in that order. */
-export function select(a: Dense, rows: readonly number[], columns: readonly number[]): Dense {
+export function select(matrix: DenseInput, rows: readonly number[], columns: readonly number[]): Dense {
+  const a = toDense(matrix);
   const result = zeros(rows.length, columns.length);
   let at = 0;
   for (const i of rows) {

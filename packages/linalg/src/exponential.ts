@@ -1,4 +1,14 @@
-import { type Dense, identity, requireFit, rowSums, scale, zeros } from "./dense.js";
+import { toList, type VectorInput } from "./convert.js";
+import {
+  type Dense,
+  type DenseInput,
+  identity,
+  requireFit,
+  rowSums,
+  scale,
+  toDense,
+  zeros,
+} from "./dense.js";
 import { InputError } from "./errors.js";
 import { requireMetzler } from "./metzler.js";
 import { multiply } from "./multiply.js";
@@ -70,12 +80,14 @@ function bySquaring(uniformized: Uniformized, t: number): Dense {
 }
 
 /** exp(A·t) for a Metzler matrix (not negative off its diagonal) and t ≥ 0, by uniformization and squaring. */
-export function exponential(a: Dense, t: number): Dense {
-  return bySquaring(uniformize(a, t), t);
+export function exponential(a: DenseInput, t: number): Dense {
+  return bySquaring(uniformize(toDense(a), t), t);
 }
 
 /** x·exp(A·t) for a Metzler matrix and t ≥ 0. The exponential is formed only where t is so long that it pays. */
-export function rowTimesExponential(x: ArrayLike<number>, a: Dense, t: number): Float64Array {
+export function rowTimesExponential(start: VectorInput, matrix: DenseInput, t: number): Float64Array {
+  const x = toList(start);
+  const a = toDense(matrix);
   if (x.length !== a.rows) requireFit(false, "multiply a row by a matrix", x, a);
   const uniformized = uniformize(a, t);
   const length = uniformized.norm * t;

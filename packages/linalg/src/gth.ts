@@ -1,5 +1,5 @@
 import { communicatingClasses } from "./classes.js";
-import { type Dense, select, zeros } from "./dense.js";
+import { type Dense, type DenseInput, select, toDense, zeros } from "./dense.js";
 import { ConvergenceError, InputError } from "./errors.js";
 import { kernelFor } from "./kernel/choose.js";
 import { requireMetzler } from "./metzler.js";
@@ -10,7 +10,8 @@ import { normalize } from "./vector.js";
  * Heyman (1985). The diagonal is ignored and nothing is subtracted, so small entries keep their relative
  * accuracy. Transient states get 0; several closed classes throw an `InputError`.
  */
-export function gth(a: Dense): Float64Array {
+export function gth(matrix: DenseInput): Float64Array {
+  const a = toDense(matrix);
   requireMetzler(a, "find the stationary law");
   const closed = communicatingClasses(a).filter((each) => each.closed);
   if (closed.length > 1) {

@@ -1,5 +1,6 @@
 export { pooled } from "./allocate.js";
 export { checkOptions, checkWhole } from "./arguments.js";
+export { type Censoring, censor } from "./censor.js";
 export { type CommunicatingClass, communicatingClasses } from "./classes.js";
 export { fromMatrix, fromVector, type MatrixInput, toMatrix, type VectorInput } from "./convert.js";
 export {
@@ -8,10 +9,12 @@ export {
   asRow,
   clone,
   type Dense,
+  type DenseInput,
   identity,
   rowSums,
   scale,
   select,
+  toDense,
   transpose,
   zeros,
 } from "./dense.js";
@@ -23,4 +26,5 @@ export { multiply, multiplyAdd } from "./multiply.js";
 export { nearestName } from "./names.js";
 export { type Perron, perron } from "./perron.js";
 export { findRoot, type RootOptions } from "./root.js";
+export { SparseRows } from "./sparse-rows.js";
 export { dot, normalize, rowTimes, sum, timesColumn } from "./vector.js";

@@ -1,17 +1,29 @@
-import { clone, type Dense, identity, requireFit, select, zeros } from "./dense.js";
+import { toList, type VectorInput } from "./convert.js";
+import {
+  asColumn,
+  asRow,
+  clone,
+  type Dense,
+  type DenseInput,
+  identity,
+  requireFit,
+  select,
+  toDense,
+  zeros,
+} from "./dense.js";
 import { InputError } from "./errors.js";
 import { kernelFor } from "./kernel/choose.js";
 
 /** The factors of a square matrix A. No method changes its argument. */
 export interface LU {
   /** A⁻¹·B. */
-  solve(b: Dense): Dense;
+  solve(b: DenseInput): Dense;
   /** B·A⁻¹. */
-  solveLeft(b: Dense): Dense;
+  solveLeft(b: DenseInput): Dense;
   /** A⁻¹·x. */
-  solveColumn(x: ArrayLike<number>): Float64Array;
+  solveColumn(x: VectorInput): Float64Array;
   /** x·A⁻¹. */
-  solveRow(x: ArrayLike<number>): Float64Array;
+  solveRow(x: VectorInput): Float64Array;
   /** A⁻¹. */
   inverse(): Dense;
 }
@@ -29,7 +41,8 @@ class Factors implements LU {
     private readonly order?: readonly number[],
   ) {}
 
-  solve(b: Dense): Dense {
+  solve(matrix: DenseInput): Dense {
+    const b = toDense(matrix);
     const { packed, order } = this;
     if (b.rows !== packed.rows) requireFit(false, "solve", packed, b);
     const x = order ? select(b, order, upTo(b.columns)) : zeros(b.rows, b.columns);
@@ -37,7 +50,8 @@ class Factors implements LU {
     return x;
   }
 
-  solveLeft(b: Dense): Dense {
+  solveLeft(matrix: DenseInput): Dense {
+    const b = toDense(matrix);
     const { packed, order } = this;
     const n = packed.rows;
     if (b.columns !== n) requireFit(false, "solve from the left", packed, b);
@@ -51,12 +65,12 @@ class Factors implements LU {
     return result;
   }
 
-  solveColumn(x: ArrayLike<number>): Float64Array {
-    return this.solve({ rows: x.length, columns: 1, data: typed(x) }).data;
+  solveColumn(x: VectorInput): Float64Array {
+    return this.solve(asColumn(typed(x))).data;
   }
 
-  solveRow(x: ArrayLike<number>): Float64Array {
-    return this.solveLeft({ rows: 1, columns: x.length, data: typed(x) }).data;
+  solveRow(x: VectorInput): Float64Array {
+    return this.solveLeft(asRow(typed(x))).data;
   }
 
   inverse(): Dense {
@@ -64,7 +78,7 @@ class Factors implements LU {
   }
 }
 
-const typed = (x: ArrayLike<number>) => (x instanceof Float64Array ? x : Float64Array.from(x));
+const typed = (x: VectorInput) => (x instanceof Float64Array ? x : Float64Array.from(toList(x)));
 
 /** Whether some pivot is no larger than the rounding error of the products that were subtracted to give it. */
 function hasNoisePivot({ rows: n, data }: Dense): boolean {
@@ -81,7 +95,8 @@ function hasNoisePivot({ rows: n, data }: Dense): boolean {
  * Gaussian elimination with partial pivoting. Throws an `InputError` where A is not finite, or where a pivot
  * vanishes or is lost in rounding. The condition number is not estimated.
  */
-export function factor(a: Dense): LU {
+export function factor(matrix: DenseInput): LU {
+  const a = toDense(matrix);
   if (a.rows !== a.columns) requireFit(false, "factor a matrix that is not square", a);
   const packed = clone(a);
   const order = upTo(a.rows);
@@ -95,21 +110,21 @@ export function factor(a: Dense): LU {
 }
 
 /**
- * Factors the M-matrix −`rates`, where `rates` is not negative off its diagonal (a subgenerator, say). No rows
+ * Factors the M-matrix −`matrix`, where `matrix` is not negative off its diagonal (a subgenerator, say). No rows
  * are exchanged, so a nonnegative right-hand side gives a nonnegative solution with its zeros exact.
  *
- * With `slack`, the row sums of the M-matrix, the diagonal of `rates` is ignored. If no slack is negative,
+ * With `rowTotals`, the row sums or slack of the M-matrix, the diagonal is ignored. If no slack is negative,
  * nothing is then subtracted, and every entry of a solution is right to rounding however near to singular the
  * matrix is (Alfa, Xue and Ye 2002).
  *
  * @returns `undefined` where the matrix is not a nonsingular M-matrix.
  */
-export function factorMMatrix(rates: Dense, slack?: ArrayLike<number>): LU | undefined {
+export function factorMMatrix(matrix: DenseInput, rowTotals?: VectorInput): LU | undefined {
+  const rates = toDense(matrix);
+  const slack = rowTotals && typed(rowTotals);
   const n = rates.rows;
   if (n !== rates.columns) requireFit(false, "factor a matrix that is not square", rates);
   if (slack && slack.length !== n) requireFit(false, "factor a matrix with these row sums", rates, slack);
   const packed = zeros(n, n);
-  return kernelFor(n, n, n).factorMMatrix(packed, rates, slack && typed(slack))
-    ? new Factors(packed)
-    : undefined;
+  return kernelFor(n, n, n).factorMMatrix(packed, rates, slack) ? new Factors(packed) : undefined;
 }

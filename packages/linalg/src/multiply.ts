@@ -1,8 +1,10 @@
-import { type Dense, requireFit, zeros } from "./dense.js";
+import { type Dense, type DenseInput, requireFit, toDense, zeros } from "./dense.js";
 import { kernelFor } from "./kernel/choose.js";
 
 /** A·B. */
-export function multiply(a: Dense, b: Dense): Dense {
+export function multiply(left: DenseInput, right: DenseInput): Dense {
+  const a = toDense(left);
+  const b = toDense(right);
   if (a.columns !== b.rows) requireFit(false, "multiply", a, b);
   const c = zeros(a.rows, b.columns);
   kernelFor(a.rows, a.columns, b.columns).multiply(c, a, b);
@@ -10,7 +12,10 @@ export function multiply(a: Dense, b: Dense): Dense {
 }
 
 /** C += scale·A·B, in place. C must not share entries with A or B. */
-export function multiplyAdd(c: Dense, a: Dense, b: Dense, scale = 1): void {
+export function multiplyAdd(c: Dense, left: DenseInput, right: DenseInput, scale = 1): void {
+  const a = toDense(left);
+  const b = toDense(right);
+  if (toDense(c) !== c) requireFit(false, "add to a Matrix in place, without fromMatrix", c);
   if (a.columns !== b.rows) requireFit(false, "multiply", a, b);
   if (c.rows !== a.rows || c.columns !== b.columns)
     requireFit(false, "add this product to a matrix", c, a, b);

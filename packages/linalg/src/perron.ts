@@ -1,5 +1,5 @@
 import { communicatingClasses } from "./classes.js";
-import { clone, type Dense, select, transpose, zeros } from "./dense.js";
+import { clone, type Dense, type DenseInput, select, toDense, transpose, zeros } from "./dense.js";
 import { ConvergenceError } from "./errors.js";
 import { factorMMatrix } from "./lu.js";
 import { requireMetzler } from "./metzler.js";
@@ -25,7 +25,8 @@ const MAX_STEPS = 2000;
  * The Perron root and vectors of a nonnegative or Metzler matrix. It may be reducible, periodic or defective.
  * The right vector is computed when it is first read.
  */
-export function perron(a: Dense): Perron {
+export function perron(matrix: DenseInput): Perron {
+  const a = toDense(matrix);
   requireMetzler(a, "find the Perron root");
   const transposed = transpose(a);
   const { root, vector } = rightPerron(transposed);

@@ -1,8 +1,11 @@
 import { allocate } from "./allocate.js";
-import { type Dense, requireFit } from "./dense.js";
+import { toList, type VectorInput } from "./convert.js";
+import { type DenseInput, requireFit, toDense } from "./dense.js";
 
 /** Σ xᵢ·yᵢ. */
-export function dot(x: ArrayLike<number>, y: ArrayLike<number>): number {
+export function dot(first: VectorInput, second: VectorInput): number {
+  const x = toList(first);
+  const y = toList(second);
   if (x.length !== y.length) requireFit(false, "multiply vectors of different lengths", x, y);
   let total = 0;
   for (let i = 0; i < x.length; i++) total += x[i] * y[i];
@@ -10,14 +13,17 @@ export function dot(x: ArrayLike<number>, y: ArrayLike<number>): number {
 }
 
 /** Σ xᵢ. */
-export function sum(x: ArrayLike<number>): number {
+export function sum(vector: VectorInput): number {
+  const x = toList(vector);
   let total = 0;
   for (let i = 0; i < x.length; i++) total += x[i];
   return total;
 }
 
 /** x·A for a row `x`. Zeros in `x` cost nothing. */
-export function rowTimes(x: ArrayLike<number>, a: Dense): Float64Array {
+export function rowTimes(row: VectorInput, matrix: DenseInput): Float64Array {
+  const x = toList(row);
+  const a = toDense(matrix);
   const { rows, columns, data } = a;
   if (x.length !== rows) requireFit(false, "multiply a row by a matrix", x, a);
   const out = allocate(columns);
@@ -34,7 +40,9 @@ export function rowTimes(x: ArrayLike<number>, a: Dense): Float64Array {
 }
 
 /** A·x for a column `x`. */
-export function timesColumn(a: Dense, x: ArrayLike<number>): Float64Array {
+export function timesColumn(matrix: DenseInput, column: VectorInput): Float64Array {
+  const a = toDense(matrix);
+  const x = toList(column);
   const { rows, columns, data } = a;
   if (x.length !== columns) requireFit(false, "multiply a matrix by a column", a, x);
   const out = allocate(rows);
@@ -57,6 +65,7 @@ export function timesColumn(a: Dense, x: ArrayLike<number>): Float64Array {
 
 /** Divides `x` by its sum, in place. */
 export function normalize(x: Float64Array): Float64Array {
+  if (toList(x) !== x) requireFit(false, "normalize a Matrix in place, without fromVector", x);
   const total = sum(x);
   for (let i = 0; i < x.length; i++) x[i] /= total;
   return x;

@@ -10,5 +10,5 @@ export {
 export type { LevelLaw } from "./levels/law.js";
 export { type LevelsResult, solveLevels } from "./levels.js";
 export { type MG1ChainResult, type PassageMatrixResult, solveMG1Chain, solvePassageMatrix } from "./mg1.js";
-export type { StationaryLaw } from "./stationary/law.js";
+export type { CountOptions, StationaryLaw } from "./stationary/law.js";
 export type * from "./types.js";

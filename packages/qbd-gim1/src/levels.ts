@@ -1,9 +1,10 @@
-import { asRow, InputError, pooled, toMatrix } from "@phasetype/linalg";
+import { asRow, InputError, toMatrix } from "@phasetype/linalg";
 import type { Matrix } from "ml-matrix";
 import { readBlocks } from "./input/chain.js";
 import { checkJoin, checkUpwards, type Levels, readLevel, readLevels } from "./input/levels.js";
-import { checkOptions } from "./input/options.js";
+import { solving } from "./input/options.js";
 import { eliminate } from "./levels/eliminate.js";
+import { finitePart } from "./levels/finite-part.js";
 import { type LevelLaw, levelLaw } from "./levels/law.js";
 import { solveByLayers } from "./levels/layers.js";
 import { findDrift } from "./rate/drift.js";
@@ -14,7 +15,7 @@ import type { Level, LevelChain, Report, SolveOptions } from "./types.js";
 
 /** The result of {@link solveLevels}. */
 export interface LevelsResult extends LevelLaw {
-  /** Only with `repeats`: the levels from the last one given on. */
+  /** Only with `repeats`: the levels from the last one given on. Not where they are unstable and out of reach. */
   readonly repeating?: Report & {
     /** πᵢ₊₁ = πᵢ·R in these levels. */
     readonly R: Matrix;
@@ -31,6 +32,8 @@ function solveRepeating(levels: Levels, options: SolveOptions): LevelsResult {
   const { up, local = null, down = null } = given as Level;
   const blocks = readBlocks({ time, up, local, down: [down] }, "down");
   const drift = findDrift(blocks);
+  const reached = drift.recurrence === "positive" ? undefined : finitePart(levels);
+  if (reached) return levelLaw(eliminate(reached));
   requireStable(drift);
   const solution = solveRate(blocks, drift, options);
   const levelSum = geometricSum(blocks, drift, solution);
@@ -47,12 +50,11 @@ function solveRepeating(levels: Levels, options: SolveOptions): LevelsResult {
  * linear in the levels. `options` choose how R is found for the level that repeats.
  *
  * @throws `InputError` that names the level, block and row, or for several closed classes; `UnstableError` where the
- * level that repeats does not drift down; `LimitError` past 2,500 states in a level, or 2 GB in all.
+ * level that repeats can be reached from level 0, and does not drift down; `LimitError` past 2,500 states in a level, or 2 GB in all.
  */
 export function solveLevels(chain: LevelChain, options: SolveOptions = {}): LevelsResult {
-  checkOptions(options);
-  const levels = readLevels(chain);
-  return pooled(() => {
+  return solving(chain, options, (mends) => {
+    const levels = readLevels(chain, mends);
     try {
       return levels.repeats
         ? solveRepeating(levels, options)

@@ -1,10 +1,10 @@
-import { perron, pooled, toMatrix } from "@phasetype/linalg";
+import { perron, toMatrix } from "@phasetype/linalg";
 import type { Matrix } from "ml-matrix";
 import { weightedSum } from "./algebra/inverse.js";
 import type { Operator } from "./algebra/operator.js";
 import { readBoundary } from "./input/boundary.js";
 import { type Blocks, readBlocks } from "./input/chain.js";
-import { checkOptions } from "./input/options.js";
+import { quietly, solving } from "./input/options.js";
 import { rootBelowOne } from "./rate/caudal.js";
 import { type Drift, findDrift } from "./rate/drift.js";
 import { solvePassage } from "./rate/passage-matrix.js";
@@ -51,10 +51,9 @@ function solveBlocks(blocks: Blocks, drift: Drift, options: SolveOptions) {
  * `ConvergenceError` where the algorithm reaches its cap.
  */
 export function solvePassageMatrix(chain: MG1Chain, options: SolveOptions = {}): PassageMatrixResult {
-  checkOptions(options);
-  return pooled(() => {
-    const blocks = readBlocks(chain, "up");
-    const drift = driftOfOneChain(blocks, chain.boundary, () => solveMG1Chain(chain, options));
+  return solving(chain, options, (mends) => {
+    const blocks = readBlocks(chain, "up", mends);
+    const drift = driftOfOneChain(blocks, chain.boundary, () => solveMG1Chain(chain, quietly(options)));
     return solveBlocks(blocks, drift, options).result;
   });
 }
@@ -65,9 +64,8 @@ export function solvePassageMatrix(chain: MG1Chain, options: SolveOptions = {}):
  * @throws `UnstableError` where the chain is null recurrent or transient; otherwise as {@link solvePassageMatrix}.
  */
 export function solveMG1Chain(chain: MG1Chain, options: SolveOptions = {}): MG1ChainResult {
-  checkOptions(options);
-  return pooled(() => {
-    const blocks = readBlocks(chain, "up");
+  return solving(chain, options, (mends) => {
+    const blocks = readBlocks(chain, "up", mends);
     const boundary = readBoundary(chain.boundary, blocks);
     const drift = findDrift(blocks);
     requireStable(drift);

@@ -36,6 +36,8 @@ export interface Boundary {
   readonly up: Block;
   /** `down[i]` goes from level i to the boundary. It takes over all that would fall below level 0. */
   readonly down: readonly Block[];
+  /** Goes from every level to the boundary, as a disaster does. The rows of the repeating blocks lack these rates. */
+  readonly reset?: Block;
 }
 
 /** An M/G/1-type chain: it falls one level at a time, and may rise several. */
@@ -86,6 +88,8 @@ export interface SolveOptions {
   readonly algorithm?: Algorithm | "auto";
   /** Steps after which an algorithm gives up with a `ConvergenceError`. */
   readonly maxIterations?: number;
+  /** Told of a row that misses its sum by so much that a rate may be missing. By default that goes to the console. */
+  readonly onWarning?: (message: string) => void;
 }
 
 /** Whether the level returns in finite mean time, returns in infinite mean time, or drifts up for ever. */
@@ -99,7 +103,7 @@ export interface Report {
   readonly iterations: number;
   /** How far the matrix equation is from zero on two probe vectors, relative to the size of its terms. */
   readonly residual: number;
-  /** Mean change of level per unit of time, far from the boundary. */
+  /** Mean change of level per unit of time, far from the boundary. Like `load`, it leaves resets out. */
   readonly drift: number;
   /** Mean rate of rise over mean rate of fall. */
   readonly load: number;

@@ -4,6 +4,7 @@ import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { solveChain, solveLevels } from "../src/index.js";
 import { readLevels } from "../src/input/levels.js";
+import { Mends } from "../src/input/mends.js";
 import { solveByLayers } from "../src/levels/layers.js";
 import { relativeError, scaled, square, total, withDiagonal } from "./support/chains.js";
 
@@ -207,7 +208,7 @@ test.each([1e-4, 1, 3e3])("large sparse levels at load %d, taken by layers, have
     ),
   );
   const chain = { time, levels: written(levels, sparse) };
-  expect(solveByLayers(readLevels(chain))).toBeDefined();
+  expect(solveByLayers(readLevels(chain, new Mends()))).toBeDefined();
   expect(relativeError(states(solveLevels(chain), 41), wholeLaw(levels), 1e-300)).toBeLessThan(1e-12);
   chain.levels[9].up.entries[7][2] *= 2;
   expect(() => solveLevels(chain)).toThrow(/^levels\[9\]\.local\[7\]/);

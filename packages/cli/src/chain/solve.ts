@@ -91,15 +91,15 @@ function solveByType(file: Repeating, options: SolveOptions): [Report & Matrices
     return [(file.type === "QBD" ? solveQbd : solveRateMatrix)(file.chain, options)];
   }
   const solved = file.type === "M/G/1" ? solveMG1Chain(file.chain, options) : solveChain(file.chain, options);
-  return [file.type === "QBD" ? solveQbd(file.chain, options) : solved, solved];
+  return [solved, solved];
 }
 
 function reportOf({ recurrence, load, drift, caudal, algorithm, iterations, residual }: Report): Report {
   return { recurrence, load, drift, caudal, algorithm, iterations, residual };
 }
 
-function solveDifferingLevels(chain: LevelChain, { algorithm, levels, moments }: Request): SolvedChain {
-  const law = solveLevels(chain, { algorithm });
+function solveDifferingLevels(chain: LevelChain, { levels, moments, ...options }: Request): SolvedChain {
+  const law = solveLevels(chain, options);
   const { repeating } = law;
   const listed = chain.levels.length;
   let order = 0;
@@ -116,7 +116,8 @@ function solveDifferingLevels(chain: LevelChain, { algorithm, levels, moments }:
 /** Solves a chain: its matrices and, where it has a boundary or lists its levels, its stationary law. */
 export function solveChainFile(file: ChainFile, request: Request): SolvedChain {
   if (file.type === "level-dependent QBD") return solveDifferingLevels(file.chain, request);
-  const [solved, law] = solveByType(file, { algorithm: request.algorithm });
+  const { levels = SHOWN, moments, ...options } = request;
+  const [solved, law] = solveByType(file, options);
   const { R, G, U } = solved;
   const order = (R ?? G)?.rows ?? 0;
   return {
@@ -124,7 +125,7 @@ export function solveChainFile(file: ChainFile, request: Request): SolvedChain {
     report: reportOf(solved),
     matrices: { R, G, U },
     law: law && {
-      ...measuresOf(law, request.levels ?? SHOWN, order, request.moments),
+      ...measuresOf(law, levels, order, moments),
       boundary: law.boundary.getRow(0),
       phaseMarginal: law.phaseMarginal.getRow(0),
     },

@@ -35,7 +35,7 @@ export function register(program: Command): void {
       const { warnings, locate, ...chain } = await readChain(await openFile(path, "chain"));
       let solved: ReturnType<typeof solveChainFile>;
       try {
-        solved = solveChainFile(chain, request);
+        solved = solveChainFile(chain, { ...request, onWarning: (message) => warnings.push(message) });
       } catch (error) {
         throw locate(error);
       }

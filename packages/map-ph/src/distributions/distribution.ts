@@ -1,4 +1,4 @@
-import { InputError } from "@phasetype/linalg";
+import { checkWhole, InputError, LimitError } from "@phasetype/linalg";
 import { once } from "../views.js";
 
 /** What queues and times have in common. Each figure is computed when first read. */
@@ -11,12 +11,18 @@ export interface Distribution {
   readonly p99: number;
   /** P(X > x). */
   tail(x: number): number;
+  /** P(X ≤ x). */
+  cdf(x: number): number;
+  /** The raw moment E[Xᵏ], for a whole k from 0 to 100. */
+  moment(k: number): number;
   /** The smallest x with P(X ≤ x) ≥ p, for 0 ≤ p < 1. */
   quantile(p: number): number;
 }
 
 /** Doublings that a search for a quantile may take to pass it: enough to cross the range of a float. */
 export const MAX_DOUBLINGS = 2100;
+
+const MAX_MOMENT = 100;
 
 /** Removes the rounding that takes a probability outside [0, 1]. */
 export const probability = (value: number): number => Math.min(1, Math.max(0, value));
@@ -34,6 +40,8 @@ export function distribution(law: {
   variance(): number;
   tail(x: number): number;
   inverseTail(q: number): number;
+  /** E[Xᵏ], from k = 3 on. */
+  higherMoment(k: number): number;
 }): Distribution {
   const known = new Map<number, number>();
   const quantile = (p: number) => {
@@ -46,6 +54,10 @@ export function distribution(law: {
   };
   const mean = once(() => Math.max(0, law.mean()));
   const variance = once(() => Math.max(0, law.variance()));
+  const tail = (x: number, name: string) => {
+    requireNumber(x, name);
+    return x < 0 ? 1 : x === Infinity ? 0 : probability(law.tail(x));
+  };
   return {
     get mean() {
       return mean();
@@ -66,9 +78,16 @@ export function distribution(law: {
       return quantile(0.99);
     },
     quantile,
-    tail(x) {
-      requireNumber(x, "tail");
-      return x < 0 ? 1 : x === Infinity ? 0 : probability(law.tail(x));
+    tail: (x) => tail(x, "tail"),
+    cdf: (x) => 1 - tail(x, "cdf"),
+    moment(k) {
+      if (checkWhole(k, "k", 0, MAX_MOMENT) < 2) return k === 0 ? 1 : mean();
+      const value = k === 2 ? variance() + mean() ** 2 : law.higherMoment(k);
+      if (Number.isFinite(value)) return value;
+      throw new LimitError(`The moment of order ${k} is too large for a number. Ask for a lower one.`, {
+        size: Infinity,
+        limit: Number.MAX_VALUE,
+      });
     },
   };
 }

@@ -15,6 +15,8 @@ export interface QueueLawSource {
   tail(n: number): number;
   /** E[z^N] for 0 ≤ z ≤ 1, where the solver has a closed form. Otherwise the pmf is summed. */
   generatingFunction?(z: number): number;
+  /** E[Nᵏ], where the solver has a closed form. Otherwise the pmf is summed. */
+  moment?(k: number): number;
 }
 
 /** The law of a count N, such as the length of a queue. */
@@ -53,6 +55,7 @@ export function queueDistribution(mean: () => number, source: () => QueueLawSour
     variance: () => law().variance,
     tail,
     inverseTail: (q) => firstBelow(tail, q * TIE),
+    higherMoment: (k) => law().moment?.(k) ?? summedMoment(law(), k),
   });
   return Object.assign(common, {
     pmf,
@@ -93,4 +96,20 @@ function powerSeries(law: QueueLawSource, z: number): number {
     );
   }
   return Array.from(law.pmf(last + 1)).reduceRight((total, term) => total * z + term, 0);
+}
+
+/** Σ P(N = n)·nᵏ, over twice as many terms each time, until the later half of them is below rounding. */
+function summedMoment(law: QueueLawSource, k: number): number {
+  const all = (law.maximum ?? Infinity) + 1;
+  const far = firstBelow((n) => (n + 1 >= all ? 0 : law.tail(n)), 1e-6) + 16;
+  for (let count = Math.min(all, 4 * far); count <= MAX_TERMS; count = Math.min(all, 2 * count)) {
+    const halves = [0, 0];
+    const terms = law.pmf(count);
+    for (let n = 1; n < count; n++) if (terms[n] > 0) halves[Number(2 * n >= count)] += terms[n] * n ** k;
+    if (count === all || !(halves[1] > 1e-9 * halves[0])) return halves[0] + halves[1];
+  }
+  throw new LimitError(
+    `The moment of order ${k} needs more terms than the limit of ${MAX_TERMS}. The mean and variance need none.`,
+    { size: 2 * MAX_TERMS, limit: MAX_TERMS },
+  );
 }

@@ -1,6 +1,7 @@
 import { ConvergenceError, findRoot } from "@phasetype/linalg";
 import { once } from "../views.js";
 import { type Distribution, distribution, MAX_DOUBLINGS, requireNumber } from "./distribution.js";
+import { integratedMoment } from "./integrated-moment.js";
 
 /** What a solver knows of a duration W ≥ 0. */
 export interface TimeSource {
@@ -10,6 +11,10 @@ export interface TimeSource {
   tail(t: number): number;
   /** Density of the continuous part at t > 0. */
   density(t: number): number;
+  /** E[Wᵏ], where the solver has a closed form. Otherwise the tail is integrated, to about 8 digits. */
+  moment?(k: number): number;
+  /** The tail to within 1e-11·P(W > 0), where that is cheaper than all the digits of a tiny one. */
+  roughTail?(t: number): number;
 }
 
 /** The law of a duration W, in the result's unit. It may have atoms, at 0 and at the values of discrete laws. */
@@ -32,6 +37,7 @@ export function timeDistribution(find: () => TimeSource): TimeDistribution {
     variance: () => source().variance,
     tail: (t) => source().tail(t),
     inverseTail: (q) => inverseTail(source(), known, q),
+    higherMoment: (k) => source().moment?.(k) ?? integratedMoment((t) => source().tail(t), source().mean, k),
   });
   return Object.assign(common, {
     density(t: number) {
@@ -48,6 +54,7 @@ export function timeDistribution(find: () => TimeSource): TimeDistribution {
  */
 function inverseTail(source: TimeSource, known: Map<number, number>, q: number): number {
   const tail = (t: number) => {
+    if (source.roughTail && q > 1e-4 * source.tail(0)) return source.roughTail(t);
     const value = known.get(t) ?? source.tail(t);
     if (known.size < REMEMBERED) known.set(t, value);
     return value;

@@ -28,8 +28,13 @@ export interface BoundaryBlocks {
 
 /** Checks and copies the boundary of a caller's chain, whose repeating blocks have been read. */
 export function readBoundary(boundary: unknown, blocks: Blocks): BoundaryBlocks {
-  const fields = readFields(boundary, "boundary", ["local", "up", "down"]);
-  const { direction, order, time } = blocks;
+  const { direction, order, mends, reset } = blocks;
+  const fields = readFields(boundary, "boundary", [
+    "local",
+    "up",
+    "down",
+    ...(direction === "down" ? ["reset"] : []),
+  ]);
   const nameOf = (key: string, i: number) =>
     key === direction ? `boundary.${key}[${i}]` : `boundary.${key}`;
   const [givenUp, givenDown] = ["up", "down"].map((key) =>
@@ -44,6 +49,7 @@ export function readBoundary(boundary: unknown, blocks: Blocks): BoundaryBlocks 
 
   const up = givenUp.map((block, i) => checkBlock(block, nameOf("up", i), size, order));
   const down = givenDown.map((block, i) => checkBlock(block, nameOf("down", i), order, size));
+  checkBlock(reset, "boundary.reset", order, size);
   const leaving = zeros(size, 1).data;
   for (const block of up) if (block) addTo(leaving, totalsOf(block));
 
@@ -54,6 +60,7 @@ export function readBoundary(boundary: unknown, blocks: Blocks): BoundaryBlocks 
     for (let phase = 0; phase < order; phase++) {
       const found = arriving?.[phase] ?? 0;
       const expected = falling[i]?.[phase] ?? 0;
+      mends.note(nameOf("down", i), phase, Math.abs(found - expected), found + expected);
       if (Math.abs(found - expected) <= ROUNDING * (found + expected)) continue;
       const reason = `what the down blocks take from phase ${phase} of level ${i} to below level 0`;
       if (!block)
@@ -68,7 +75,7 @@ export function readBoundary(boundary: unknown, blocks: Blocks): BoundaryBlocks 
     }
   }
   return {
-    local: operator(localRates(local, "boundary.local", leaving, time)),
+    local: operator(localRates(local, "boundary.local", leaving, blocks)),
     up: up.map((block) => block && operator(expand(block))),
     down: findChannels(down, size),
   };

@@ -4,7 +4,6 @@ import { type Channels, type Factors, findChannels } from "../algebra/channels.j
 import { invert } from "../algebra/inverse.js";
 import { type Operator, totals } from "../algebra/operator.js";
 import { operator } from "../algebra/sparse.js";
-import type { Time } from "../types.js";
 import {
   checkBlock,
   expand,
@@ -15,7 +14,8 @@ import {
   readList,
   totalsOf,
 } from "./block.js";
-import { localRates, readTime } from "./level.js";
+import { localRates, type Reading, readTime } from "./level.js";
+import { Mends } from "./mends.js";
 
 /** Which way a chain may jump several levels: down for the GI/M/1 type, up for the M/G/1 type. */
 export type Direction = "down" | "up";
@@ -26,8 +26,7 @@ export const opposite = (direction: Direction): Direction => (direction === "dow
  * The repeating blocks of a chain, checked. Both types are held alike: a *step* moves one level in the direction
  * that skips none, and a *jump* moves one or more levels the other way.
  */
-export interface Blocks {
-  readonly time: Time;
+export interface Blocks extends Reading {
   readonly direction: Direction;
   readonly order: number;
   /** Rates within a level, with a zero diagonal. */
@@ -41,6 +40,8 @@ export interface Blocks {
   readonly stepRates: Float64Array;
   /** `jumpRates[j]` is the rate from each phase of jumps over more than j levels. */
   readonly jumpRates: readonly Float64Array[];
+  /** The block from every level to the boundary. The other fields leave it out. */
+  readonly reset: Factors | null;
   /** The rate of leaving the level from each phase. */
   readonly leaving: Float64Array;
   /** The rate of all moves from each phase. */
@@ -53,7 +54,7 @@ export interface Blocks {
 const LEAST_RATE = 1e-200;
 
 /** Checks and copies the repeating blocks of a caller's chain. */
-export function readBlocks(chain: unknown, direction: Direction): Blocks {
+export function readBlocks(chain: unknown, direction: Direction, mends = new Mends()): Blocks {
   const fields = readFields(chain, "", ["time", "up", "local", "down", "boundary"]);
   const time = readTime(fields.time);
 
@@ -78,7 +79,11 @@ export function readBlocks(chain: unknown, direction: Direction): Blocks {
   }
   jumpRates.reverse();
   const leaving = plus(stepRates, jumpRates[0]);
-  const within = operator(localRates(local, "local", leaving, time));
+  const givenReset = direction === "down" ? (fields.boundary as { reset?: unknown })?.reset : null;
+  const resets = readFactors(givenReset ?? null, "boundary.reset");
+  const reset = resets && checkBlock(resets, "boundary.reset", order, resets.right.columns);
+  const away = reset ? plus(leaving, totalsOf(reset)) : leaving;
+  const within = operator(localRates(local, "local", away, { time, mends }));
   const outflow = addTo(totals(within), leaving);
   const fastest = Math.max(...outflow);
   if (fastest > 0 && fastest < LEAST_RATE) {
@@ -90,6 +95,8 @@ export function readBlocks(chain: unknown, direction: Direction): Blocks {
   let stay: Operator | undefined;
   return {
     time,
+    mends,
+    reset,
     direction,
     order,
     local: within,

@@ -2,6 +2,7 @@ import { type Dense, rowSums, zeros } from "@phasetype/linalg";
 import type { Factors } from "../algebra/channels.js";
 import type { Time } from "../types.js";
 import { checkBlock, describe, expand, expectedOneOf, invalid } from "./block.js";
+import type { Mends } from "./mends.js";
 
 /** A mismatch up to this share of a row's entries is taken for rounding: six digits were written down. */
 export const ROUNDING = 5e-6;
@@ -16,17 +17,38 @@ export function readTime(value: unknown): Time {
   return time;
 }
 
-/** Whether a diagonal entry, with the `rest` of its row, has the sum that it should. */
-export const balances = (diagonal: number, rest: number, time: Time) =>
-  Math.abs(diagonal + rest - (time === "continuous" ? 0 : 1)) <= ROUNDING * (Math.abs(diagonal) + rest) &&
-  rest < Infinity;
+/** How the rows of a chain are checked. */
+export interface Reading {
+  readonly time: Time;
+  readonly mends: Mends;
+}
+
+/** Whether diagonal entry i of the block `name`, with the `rest` of its row, has the sum that it should. */
+export function balances(
+  diagonal: number,
+  rest: number,
+  name: string,
+  i: number,
+  { time, mends }: Reading,
+): boolean {
+  const miss = Math.abs(diagonal + rest - (time === "continuous" ? 0 : 1));
+  const size = Math.abs(diagonal) + rest;
+  mends.note(name, i, miss, size);
+  return miss <= ROUNDING * size && rest < Infinity;
+}
 
 /**
  * The rates between different states of one level. The diagonal of `block` is checked against them and against
  * `leaving`, the rates to other levels, and then dropped. From there on it is implied, so rows balance exactly,
  * and a discrete chain P is the continuous chain P − I, which has the same R, G and stationary law.
  */
-export function localRates(block: Factors | null, name: string, leaving: Float64Array, time: Time): Dense {
+export function localRates(
+  block: Factors | null,
+  name: string,
+  leaving: Float64Array,
+  reading: Reading,
+): Dense {
+  const { time } = reading;
   const n = leaving.length;
   const rates = block ? expand(block) : zeros(n, n);
   const diagonal = zeros(n, 1).data;
@@ -40,7 +62,7 @@ export function localRates(block: Factors | null, name: string, leaving: Float64
   const target = time === "continuous" ? 0 : 1;
   for (let i = 0; i < n; i++) {
     const rest = staying[i] + leaving[i];
-    if (balances(diagonal[i], rest, time)) continue;
+    if (balances(diagonal[i], rest, name, i, reading)) continue;
     const total = diagonal[i] + rest;
     const hint = Math.abs(total - 1) < ROUNDING ? '. For probabilities, set time to "discrete"' : "";
     throw invalid(

@@ -1,16 +1,15 @@
 import { type Dense, LimitError, zeros } from "@phasetype/linalg";
 import { addTo } from "../algebra/arrays.js";
 import type { Factors } from "../algebra/channels.js";
-import type { Time } from "../types.js";
 import { checkBlock, describe, heightOf, invalid, readFactors, readFields, totalsOf } from "./block.js";
-import { localRates, readTime } from "./level.js";
+import { localRates, type Reading, readTime } from "./level.js";
+import type { Mends } from "./mends.js";
 
 const MAX_LEVELS = 10_000_000;
 export const LEVEL_FIELDS = ["down", "local", "up"];
 
 /** A chain whose levels are yet to be read, one at a time. */
-export interface Levels {
-  readonly time: Time;
+export interface Levels extends Reading {
   /** The number of the last level that is given. */
   readonly top: number;
   readonly repeats: boolean;
@@ -28,7 +27,7 @@ export interface CheckedLevel {
   readonly falling: Float64Array;
 }
 
-export function readLevels(chain: unknown): Levels {
+export function readLevels(chain: unknown, mends: Mends): Levels {
   const fields = readFields(chain, "", ["time", "levels", "repeats"]);
   const time = readTime(fields.time);
   const { repeats = false } = fields;
@@ -45,11 +44,12 @@ export function readLevels(chain: unknown): Levels {
       { size: list.length, limit: MAX_LEVELS },
     );
   }
-  return { time, top: list.length - 1, repeats, given: (i) => list.at(i) };
+  return { time, mends, top: list.length - 1, repeats, given: (i) => list.at(i) };
 }
 
 /** Checks all that can be checked of level i without its neighbours. */
-export function readLevel({ time, top, repeats }: Levels, i: number, given: unknown): CheckedLevel {
+export function readLevel(levels: Levels, i: number, given: unknown): CheckedLevel {
+  const { top, repeats } = levels;
   const name = `levels[${i}]`;
   const fields = readFields(given, name, LEVEL_FIELDS);
   const [falls, stays, rises] = LEVEL_FIELDS.map((key) => readFactors(fields[key] ?? null, `${name}.${key}`));
@@ -77,7 +77,7 @@ export function readLevel({ time, top, repeats }: Levels, i: number, given: unkn
   }
   const falling = down ? totalsOf(down) : zeros(size, 1).data;
   const leaving = up ? addTo(totalsOf(up), falling) : falling;
-  return { size, local: localRates(stays, `${name}.local`, leaving, time), up, down, falling };
+  return { size, local: localRates(stays, `${name}.local`, leaving, levels), up, down, falling };
 }
 
 function checkWidth(block: Factors | null, i: number, key: string, size: number, target: number): void {

@@ -1,14 +1,14 @@
+import { SparseRows } from "@phasetype/linalg";
 import { readEntries, readFields } from "../input/block.js";
 import { balances } from "../input/level.js";
 import { LEVEL_FIELDS, type Levels } from "../input/levels.js";
-import type { SparseBlock, Time } from "../types.js";
-import { Rows } from "./rows.js";
+import type { SparseBlock } from "../types.js";
 
 /** A whole finite chain. Level i has the states from `starts[i]` to `starts[i + 1]`. */
 export interface Graph {
   readonly starts: readonly number[];
   /** The rates between different states. */
-  readonly rates: Rows;
+  readonly rates: SparseRows;
 }
 
 /** A larger chain is not held whole. */
@@ -31,10 +31,11 @@ function sparseBlocks(levels: Levels, i: number): (SparseBlock | null)[] | undef
 
 /** Adds the rows of a level, whose blocks lead to the states from `firsts` on. False where a sign or a sum is wrong. */
 function addLevel(
-  rates: Rows,
+  rates: SparseRows,
   blocks: readonly (SparseBlock | null)[],
   firsts: readonly number[],
-  time: Time,
+  name: string,
+  levels: Levels,
 ): boolean {
   const size = firsts[2] - firsts[1];
   const [diagonal, rest, next] = [new Float64Array(size), new Float64Array(size), new Int32Array(size)];
@@ -56,16 +57,18 @@ function addLevel(
       rest[i] += entry[2];
     }
   }
-  return diagonal.every((x, i) => balances(x, rest[i], time) && (time === "continuous" || x >= 0));
+  return diagonal.every(
+    (x, i) => balances(x, rest[i], name, i, levels) && (levels.time === "continuous" || x >= 0),
+  );
 }
 
 /** The chain as one sparse matrix, or `undefined` where it is small, not sparse, or has a fault for the reader to name. */
 export function wholeChain(levels: Levels): Graph | undefined {
-  const { top, time } = levels;
+  const { top } = levels;
   const last = sparseBlocks(levels, top)?.[1];
   if (!last || last.rows <= SMALL || last.rows * top > 4 * MAX_STATES) return undefined;
   const starts = [0];
-  const rates = new Rows();
+  const rates = new SparseRows();
   let reached: number | undefined;
   for (let i = 0; i <= top; i++) {
     const blocks = sparseBlocks(levels, i);
@@ -77,7 +80,8 @@ export function wholeChain(levels: Levels): Graph | undefined {
       return undefined;
     starts.push(starts[i] + size);
     if (starts[i + 1] > MAX_STATES || rates.length > MAX_RATES) return undefined;
-    if (!addLevel(rates, blocks, [starts[i - 1], starts[i], starts[i + 1]], time)) return undefined;
+    if (!addLevel(rates, blocks, [starts[i - 1], starts[i], starts[i + 1]], `levels[${i}].local`, levels))
+      return undefined;
   }
   return { starts, rates };
 }

@@ -1,4 +1,5 @@
 import {
+  censor,
   communicatingClasses,
   type Dense,
   factorMMatrix,
@@ -7,13 +8,12 @@ import {
   multiplyAdd,
   rowSums,
   rowTimes,
+  type SparseRows,
   zeros,
 } from "@phasetype/linalg";
 import { addTo } from "../algebra/arrays.js";
 import type { Levels } from "../input/levels.js";
-import { censor } from "./censor.js";
 import { distances, type Graph, wholeChain } from "./graph.js";
-import type { Rows } from "./rows.js";
 import { MAX_KEPT, rescale, timesPowerOfTwo, type Weights } from "./weights.js";
 
 // A faster elimination for large sparse levels. Layer d holds the states that are d moves from level 0, so no move
@@ -66,7 +66,7 @@ const sumOfPowers = (starts: readonly number[], k: number) =>
   starts.reduce((total, start, i) => (i === 0 ? 0 : total + (start - starts[i - 1]) ** k), 0);
 
 /** The rates out of band b: entry j leads to band b − 1 + j. */
-function blocksOf(rates: Rows, { starts, bandOf }: Bands, b: number): (Dense | undefined)[] {
+function blocksOf(rates: SparseRows, { starts, bandOf }: Bands, b: number): (Dense | undefined)[] {
   const blocks: (Dense | undefined)[] = [];
   const size = starts[b + 1] - starts[b];
   for (let i = 0; i < size; i++) {
@@ -81,7 +81,7 @@ function blocksOf(rates: Rows, { starts, bandOf }: Bands, b: number): (Dense | u
 }
 
 /** Writes the weights of the bands to `values`, and gives the exponent of each. `undefined` where a rate underflows. */
-function solveBands(rates: Rows, bands: Bands, values: Float64Array): number[] | undefined {
+function solveBands(rates: SparseRows, bands: Bands, values: Float64Array): number[] | undefined {
   const { starts } = bands;
   const count = starts.length - 1;
   const visits: LU[] = new Array(count);

@@ -87,11 +87,15 @@ export function findDrift(blocks: Blocks): Drift {
   return { ...worst, classes, mixesFast: share > 1e-3 };
 }
 
-function driftUnder(phaseLaw: Float64Array, blocks: Blocks): ClassDrift {
-  const { stepRates, jumpRates, direction } = blocks;
+/** The levels risen and fallen per unit of time, under a law of the phase. */
+export function flowsUnder(phaseLaw: Float64Array, { stepRates, jumpRates, direction }: Blocks): number[] {
   const stepped = dot(phaseLaw, stepRates);
   const jumped = jumpRates.reduce((total, rates) => total + dot(phaseLaw, rates), 0);
-  const [rise, fall] = direction === "down" ? [stepped, jumped] : [jumped, stepped];
+  return direction === "down" ? [stepped, jumped] : [jumped, stepped];
+}
+
+function driftUnder(phaseLaw: Float64Array, blocks: Blocks): ClassDrift {
+  const [rise, fall] = flowsUnder(phaseLaw, blocks);
   if (Math.abs(rise - fall) <= 1e-9 * fall && isConfined(blocks, largestAt(phaseLaw))) throw trapped();
   if (Math.abs(rise - fall) <= BALANCED * fall) return { phaseLaw, rise, fall, load: 1, recurrence: "null" };
   return { phaseLaw, rise, fall, load: rise / fall, recurrence: rise < fall ? "positive" : "transient" };

@@ -6,6 +6,11 @@ import { describe, invalid } from "../input/block.js";
 import type { LevelSum } from "./level-sum.js";
 import { Sequence } from "./sequence.js";
 
+/** Makes the count i + `offset` in level i, and 0 in the boundary. With the empty queue as the boundary, 1 counts all present. */
+export interface CountOptions {
+  readonly offset?: number;
+}
+
 /**
  * The stationary law of a chain. Where the level is taken as a number, the boundary counts as 0, together with
  * level 0. Vectors are rows.
@@ -18,18 +23,15 @@ export interface StationaryLaw {
   /** Σ πᵢ, the probability of each phase outside the boundary. */
   readonly phaseMarginal: Matrix;
   /** P(level = i). */
-  pmf(i: number): number;
+  pmf(i: number, options?: CountOptions): number;
   /** P(level > i), with relative accuracy far out. */
-  tail(i: number): number;
+  tail(i: number, options?: CountOptions): number;
   /** The lowest level i with P(level ≤ i) ≥ p, for p from 0 to below 1. */
-  quantile(p: number): number;
+  quantile(p: number, options?: CountOptions): number;
   readonly meanLevel: number;
   readonly variance: number;
-  /**
-   * The raw moment of order k of a count that is i + `offset` in level i, and 0 in the boundary. Where the
-   * boundary is the empty queue, the offset 1 gives the number in the system.
-   */
-  moment(k: number, options?: { readonly offset?: number }): number;
+  /** The raw moment of order k. Here alone the offset need not be a whole number from 0. */
+  moment(k: number, options?: CountOptions): number;
   /** Σ C(i, k)·πᵢ, the binomial moment of order k by phase. */
   binomialMoment(k: number): Matrix;
 }
@@ -108,6 +110,17 @@ function powerInBinomials(k: number, offset: number): number[] {
   return terms;
 }
 
+function offsetOf(options: CountOptions): number {
+  checkOptions(options, ["offset"], { shared: ["algorithm", "maxIterations", "onWarning"] });
+  const { offset = 0 } = options;
+  if (!Number.isFinite(offset)) throw invalid("offset", `is ${describe(offset)}; expected a finite number`);
+  return offset;
+}
+
+/** In `list.map(law.pmf)` the options are an index. */
+const wholeOffset = (options: CountOptions | undefined) =>
+  typeof options === "object" && options !== null ? checkWhole(offsetOf(options), "offset", 0) : 0;
+
 /** Scales a recursion to a probability law, and gives its measures. */
 export function stationaryMeasures(recursion: Recursion): StationaryLaw {
   const { boundary, sources, rates } = recursion;
@@ -120,14 +133,12 @@ export function stationaryMeasures(recursion: Recursion): StationaryLaw {
   const above = [zeros(1, sources[0].length).data];
   for (let i = sources.length - 1; i > 0; i--) above.push(plus(above[above.length - 1], sources[i]));
   const tails = new Sequence(rates, above.reverse(), binomial(0));
-  const read = (sequence: Sequence, i: number) => {
-    checkWhole(i, "The level", 0);
-    return sequence.at(i);
+  const read = (sequence: Sequence, i: number, options?: CountOptions) => {
+    const level = checkWhole(i, "The level", 0) - wholeOffset(options);
+    return sequence.at(Math.max(-1, level));
   };
   const moment: StationaryLaw["moment"] = (k, options = {}) => {
-    checkOptions(options, ["offset"], { shared: ["algorithm", "maxIterations"] });
-    const { offset = 0 } = options;
-    if (!Number.isFinite(offset)) throw invalid("offset", `is ${describe(offset)}; expected a finite number`);
+    const offset = offsetOf(options);
     binomial(k);
     if (k === 0) return 1;
     const value = powerInBinomials(k, offset).reduce((total, c, l) => total + c * sum(binomial(l)), 0) / mass;
@@ -142,10 +153,11 @@ export function stationaryMeasures(recursion: Recursion): StationaryLaw {
     moment,
     binomialMoment: (k) => asLaw(binomial(k)),
     level: (i) => asLaw(read(levels, i)),
-    pmf: (i) => (sum(read(levels, i)) + (i === 0 ? sum(boundary) : 0)) / mass,
-    tail: (i) => Math.min(1, sum(read(tails, i)) / mass),
-    quantile(p) {
-      return tails.firstAtMost(tailAtQuantile(p) * mass);
+    pmf: (i, options) => (sum(read(levels, i, options)) + (i === 0 ? sum(boundary) : 0)) / mass,
+    tail: (i, options) => Math.min(1, sum(read(tails, i, options)) / mass),
+    quantile(p, options) {
+      const [bound, offset] = [tailAtQuantile(p) * mass, wholeOffset(options)];
+      return sum(binomial(0)) <= bound ? 0 : offset + tails.firstAtMost(bound);
     },
   };
 }

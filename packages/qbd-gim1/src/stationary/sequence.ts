@@ -69,6 +69,7 @@ export class Sequence {
 
   /** The vector at `index`. Reading indices in rising order costs one step each. */
   at(index: number): Float64Array {
+    if (index < 0) return this.start.state.subarray(0, this.rates.columns);
     if (index < this.position.index) this.position = this.start;
     while (this.position.index < index) this.position = this.advance(this.position, index);
     return this.position.state.subarray(0, this.rates.columns);

@@ -110,6 +110,11 @@ function chainOf(value: unknown): ChainFile {
     ? readLevel(given, extent(given.local, "rows") ?? orderFrom(given.up), order)
     : undefined;
 
+  if (boundary && isEntry(given) && "reset" in given) {
+    const reset = asBlock(given.reset, order, extent(boundary.local, "rows") ?? orderFrom(given.up));
+    Object.assign(boundary, { reset });
+  }
+
   const skips = (way: "up" | "down") => level[way].length > 1 || (boundary?.[way].length ?? 1) > 1;
   if (skips("up") && skips("down")) {
     throw new InputError(

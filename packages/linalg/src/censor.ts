@@ -1,11 +1,11 @@
-import { Rows } from "./rows.js";
+import { SparseRows } from "./sparse-rows.js";
 
 /** A sparse chain with its first states taken out. States are numbered by their place in the order of removal. */
 export interface Censoring {
   /** For a state that stays, its rates to the others that stay. */
-  readonly upper: Rows;
+  readonly upper: SparseRows;
   /** The weight of a state k that was taken out is Σ weightᵢ·lower[i][k]. */
-  readonly lower: Rows;
+  readonly lower: SparseRows;
 }
 
 /** One sparse row in the making. */
@@ -43,7 +43,7 @@ class Row {
   }
 
   /** Moves some of the columns out, into a new row of `target`, and gives their sum. */
-  moveTo(target: Rows, columns: Int32Array, count: number): number {
+  moveTo(target: SparseRows, columns: Int32Array, count: number): number {
     let total = 0;
     const first = target.addRow(count);
     const { indices, values } = target;
@@ -64,7 +64,7 @@ class Row {
  * @returns `undefined` as soon as that has taken more than `mostWork` products, or where a rate underflows.
  */
 export function censor(
-  rates: Rows,
+  rates: SparseRows,
   order: Int32Array,
   removed: number,
   mostWork: number,
@@ -72,7 +72,7 @@ export function censor(
   const count = order.length;
   const place = new Int32Array(count);
   for (let i = 0; i < count; i++) place[order[i]] = i;
-  const [lower, upper, row] = [new Rows(), new Rows(), new Row(count)];
+  const [lower, upper, row] = [new SparseRows(), new SparseRows(), new Row(count)];
   const pivots = new Float64Array(count);
   const done = new Int32Array(count);
   let work = 0;
