@@ -1,8 +1,9 @@
 // Reading and fitting measured files, as whole commands: time and memory against the number of rows.
 import { spawnSync } from "node:child_process";
 import { truncateSync } from "node:fs";
+import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
-import { agree, command, duration, figure, freshNode, table, withFile } from "../measure.mjs";
+import { agree, command, duration, figure, freshNode, other, table, withFile } from "../measure.mjs";
 
 const SIZES = [100_000, 1_000_000];
 const MEMORY_TARGET = 500;
@@ -123,6 +124,34 @@ table(
     }),
   ),
 );
+
+if (other) {
+  const files = { "log.csv": longest.text, "log.xlsx": workbookOf(longest.text) };
+  table(
+    "A million rows beside the other checkout, the best of three in turns",
+    Object.entries(files).flatMap(([file, content]) =>
+      withFile(file, content, (path) =>
+        JOBS.filter(({ mean }) => mean !== "span").map(({ name, flags }) => {
+          const turns = [0, 1, 2].map(() =>
+            [command, join(other, "packages/cli/dist/bin.js")].map((program) =>
+              freshNode(program, "fit", ...flags, path, "--json"),
+            ),
+          );
+          const ratioOf = (key) => {
+            const [ours, theirs] = [0, 1].map((side) => Math.min(...turns.map((turn) => turn[side][key])));
+            return `${figure(ours / theirs)}×`;
+          };
+          return {
+            File: file,
+            Command: `\`${name}\``,
+            Time: ratioOf("seconds"),
+            "Peak memory": ratioOf("megabytes"),
+          };
+        }),
+      ),
+    ),
+  );
+}
 
 const refusal = withFile("large.csv", "12\n", (path) => {
   truncateSync(path, 201e6);

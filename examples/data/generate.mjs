@@ -57,3 +57,18 @@ const passages = counts.flatMap((count, i) => {
   return stamps;
 });
 write("counter.csv", "a road counter's log of one day", "time", passages);
+
+const onClock = (seconds) => new Date(1000 * Math.round(seconds)).toISOString().slice(11, 19);
+const survey = ["2025-03-10", "2025-03-11"].flatMap((date) => {
+  const gap = MarkovianArrivalProcess.poisson(110 / 3600).sampler(random);
+  const rows = [];
+  for (let arrival = 36_000 + gap(), end = 0; arrival < 39_600; arrival += gap()) {
+    const start = Math.max(arrival, end + lognormal(3, 0.8));
+    end = start + lognormal(19.6, 7.7);
+    rows.push([date, ...[arrival, start, end].map(onClock)]);
+  }
+  return rows;
+});
+// Two times in each other's place.
+survey[40].push(...survey[40].splice(2).reverse());
+write("survey.csv", "two quiet hours with one booth open", "date,arrival,start,end", survey);

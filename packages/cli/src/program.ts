@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["size", () => import("./commands/size.js")],
   ["sweep", () => import("./commands/sweep.js")],
   ["order", () => import("./commands/order.js")],
+  ["inspect", () => import("./commands/inspect.js")],
   ["fit", () => import("./commands/fit.js")],
   ["report", () => import("./commands/report.js")],
   ["chain", () => import("./commands/chain.js")],

@@ -9,4 +9,5 @@ export {
   formatTime,
   titleOfFile,
 } from "./format.js";
+export * from "./present/data/index.js";
 export * from "./read/index.js";

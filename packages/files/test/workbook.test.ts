@@ -142,3 +142,23 @@ test("a sheet for each day takes the order of its dates from all of them", async
   });
   expect(Array.from((await readArrivals(file(bytes))).whole.values)).toEqual([50, 15, 25]);
 });
+
+test("alternative styles are counted once", async () => {
+  const both =
+    '<mc:AlternateContent><mc:Choice><xf numFmtId="0"/></mc:Choice><mc:Fallback><xf numFmtId="0"/></mc:Fallback></mc:AlternateContent>';
+  const bytes = workbook({ Data: [["time"], [serial(12 / 86_400)], [serial(30 / 86_400)]] });
+  const changed = rewritten((xml) => xml.replace('<xf numFmtId="0"/>', both), bytes);
+  expect((await previewData(file(changed)))[0].rows.map(({ cells }) => cells[0])).toEqual([
+    "00:00:12",
+    "00:00:30",
+  ]);
+});
+
+test.each([
+  [/OpenDocument/, zipSync({ "content.xml": strToU8("<a/>") })],
+  [/\.xlsb/, zipSync({ "xl/workbook.bin": strToU8("a") })],
+  [/zip archive of "times.csv"/, zipSync({ "times.csv": strToU8("12\n13\n") })],
+  [/web page/, "<html><table><tr><td>12</td></tr></table></html>"],
+])("another format is named: %s", async (message, content) => {
+  await expect(valuesOf(content)).rejects.toThrow(message);
+});

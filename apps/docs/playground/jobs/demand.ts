@@ -2,15 +2,12 @@ import {
   type CountsReport,
   countArrivals,
   counted,
-  type Demand,
   type DemandPeriod,
   fitMeasurements,
   formatRate,
   formatTime,
   modelOfFit,
-  OptionError,
   readArrivals,
-  readDemand,
   scheduleOf,
 } from "@phasetype/files";
 import { formatEstimate } from "@phasetype/files/tables";
@@ -30,8 +27,6 @@ import { modelOf } from "./model.js";
 /** More periods would make the model slow to edit. */
 const MOST_WRITTEN = 400;
 
-type Counts = Demand & { readAs: "counts" };
-
 const hourly = (rate: number) => formatRate(rate, "s");
 
 const countIn = (periods: readonly DemandPeriod[]) =>
@@ -40,8 +35,7 @@ const countIn = (periods: readonly DemandPeriod[]) =>
 /** Offers the counts of a file as a schedule, and then the steady processes that fit it. */
 export async function offerDemand(reading: Reading, draft: Draft): Promise<void> {
   const { source, options, send } = reading;
-  const log = await readLog(reading);
-  const arrivals = log ?? ((await readDemand(source, options)) as Counts);
+  const arrivals = await readArrivals(source, options);
   const { schedules, warnings, chart } = await scheduleIn(reading, arrivals);
   const count = "whole" in arrivals ? arrivals.whole.values.length + 1 : countIn(arrivals.periods);
   const own = "whole" in arrivals ? arrivals.whole : { warnings: [], suspects: [] };
@@ -56,7 +50,7 @@ export async function offerDemand(reading: Reading, draft: Draft): Promise<void>
     offers: schedules,
   });
 
-  const model = log && (await steadyLane(draft));
+  const model = "whole" in arrivals ? await steadyLane(draft) : undefined;
   const report = fitMeasurements(source.name, arrivals, { spell, model }) as CountsReport | ArrivalFits;
   const fits = "replay" in report ? processesOf(report, model) : rateOf(report);
   send({
@@ -68,25 +62,13 @@ export async function offerDemand(reading: Reading, draft: Draft): Promise<void>
   });
 }
 
-/** The gaps of a log, or undefined for a table of counts, which has options of its own. */
-async function readLog({ source, options }: Reading) {
-  if (options.period !== undefined) return undefined;
-  try {
-    const arrivals = await readArrivals(source, options);
-    return arrivals.readAs === "counts" ? undefined : arrivals;
-  } catch (error) {
-    if (error instanceof OptionError && error.option.startsWith("period")) return undefined;
-    throw error;
-  }
-}
-
 /** A file that makes no schedule may still be fitted, so the reason becomes a warning. */
 async function scheduleIn({ source, chosen, options }: Reading, read: Parameters<typeof countArrivals>[1]) {
   try {
     const demand = await countArrivals(source, read, options);
     const { periods } = demand;
     const { arrivals, warnings } = scheduleOf(demand);
-    const { unit: _unit, as: _as, dropSuspect: _drop, ...fromFile } = chosen;
+    const { dropSuspect: _drop, ...fromFile } = chosen;
     const hasClock = "readAs" in demand;
     const chart = countsChart(periods);
     const isLong = arrivals.periods.length > MOST_WRITTEN;

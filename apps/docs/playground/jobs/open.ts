@@ -1,4 +1,4 @@
-import { previewData, readArrivals, readModel, readModelText, type Source } from "@phasetype/files";
+import { kindOfData, readModel, readModelText, type Source } from "@phasetype/files";
 import { LimitError, PhasetypeError } from "@phasetype/tollbooth";
 import { TEXT_LIMIT } from "../share.js";
 import type { Holding } from "./findings.js";
@@ -42,15 +42,12 @@ async function modelIn(source: Source): Promise<Opened["model"]> {
 /** Only a first offer: the page says what it took the file for, beside the other choice. */
 async function guess(source: Source): Promise<Holding> {
   try {
-    const sheets = (await previewData(source)).filter(({ isHidden }) => !isHidden);
-    const header = sheets.flatMap(({ columns }) => columns.map(({ name }) => name)).join();
-    for (const words of [header, source.name]) {
-      if (/servic|durat/i.test(words)) return "service";
-      if (/arriv|gap|headway|demand|count/i.test(words)) return "demand";
-    }
-    return (await readArrivals(source)).readAs === "gaps" ? "service" : "demand";
+    const { kind, isOpen } = await kindOfData(source);
+    if (isOpen && /arriv|gap|headway|demand|count/i.test(source.name)) return "demand";
+    if (isOpen && /servic|durat/i.test(source.name)) return "service";
+    return kind === "service" || kind === "lane" ? "service" : "demand";
   } catch (error) {
     if (!(error instanceof PhasetypeError)) throw error;
-    return "option" in error && error.option !== "column" ? "demand" : "service";
+    return "service";
   }
 }

@@ -26,7 +26,7 @@ export async function offerService({ source, chosen, options, send }: Reading): 
     name: "the times themselves",
     cells: [seconds(mean), seconds(sd), "", ""],
     ...(values.length <= MOST_WRITTEN
-      ? { entry: measured }
+      ? { entry: { ...measured, ...(values.length > 1 && { observed: values.length }) } }
       : { entry: { type: "empirical" }, fromFile: times.isUnitless ? { ...chosen, unit: "s" } : chosen }),
   };
   send({

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
-import { addSelectorOptions, type Selectors } from "../files/data.js";
-import { csvOption, jsonOption } from "../options.js";
+import { addSelectorOptions, DATA_HELP, type Selectors } from "../files/data.js";
+import type { LaneFlags } from "../fit/lane.js";
+import { csvOption, jsonOption, wholeNumber } from "../options.js";
 
 interface Flags extends Selectors {
   model?: string;
@@ -22,12 +23,31 @@ const SUBCOMMANDS = [
 ] as const;
 
 export function register(program: Command): void {
-  const fit = program.command("fit").description("fit service times or arrivals to a measured file");
+  const fit = program
+    .command("fit")
+    .description("fit a whole lane, service times or arrivals to a measured file");
+  const lane = fit
+    .command("lane")
+    .description(
+      "fit a whole model to a sheet of arrival, start and end times, and check it against the waits there",
+    )
+    .argument("<file>", DATA_HELP)
+    .option("--model <file>", "the layout: booths, lanes, room and move-up time (default: one booth)")
+    .option("--seed <s>", "fixes the random draws of the check (default: 1)", wholeNumber(0))
+    .addOption(jsonOption());
+  addSelectorOptions(lane, "lane")
+    .addHelpText(
+      "after",
+      "\nExample:\n  tollbooth fit lane survey.csv --arrival came --start begun --end done",
+    )
+    .action(async (file: string, flags: LaneFlags) =>
+      (await import("../fit/lane.js")).showLaneFit(file, flags),
+    );
   for (const { purpose, description, examples } of SUBCOMMANDS) {
     const command = fit
       .command(purpose)
       .description(description)
-      .argument("<file>", "CSV, TSV, plain columns or .xlsx; - for standard input")
+      .argument("<file>", DATA_HELP)
       .option("--by <column>", 'fit each group of rows; "sheet" groups by sheet')
       .addOption(jsonOption())
       .addOption(csvOption());

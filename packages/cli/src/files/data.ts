@@ -11,11 +11,23 @@ export type Selectors = Omit<DataOptions, "spell">;
 const spell: Spelling = (option, value) =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}${value ? ` ${value}` : ""}`;
 
+/** How every command describes a data file. */
+export const DATA_HELP = "CSV, TSV, plain columns or .xlsx; - for standard input";
+
+/** The words that give these options to a command that reads for a purpose. */
+export function flagsFor(purpose: Purpose, options: Selectors): string[] {
+  return dataOptions(purpose).flatMap(({ key }) =>
+    [options[key] ?? []]
+      .flat()
+      .flatMap((value) => (value === true ? spell(key) : [spell(key), String(value)])),
+  );
+}
+
 /** Adds the flags that choose from a data file. The command's options then serve as its `Selectors`. */
-export function addSelectorOptions(command: Command, purpose: Purpose): Command {
+export function addSelectorOptions(command: Command, purpose?: Purpose): Command {
   for (const { key, value, help, choices } of dataOptions(purpose)) {
     // Only `fit` has groups, and adds that flag itself.
-    if (key === "by") continue;
+    if (key === "by" || (!purpose && key === "class")) continue;
     const option = new Option(value ? `${spell(key)} <${value}>` : spell(key), help);
     if (choices) option.choices(choices).argParser(oneOf(choices));
     if (key === "where") option.argParser(repeated);

@@ -132,6 +132,12 @@ export function printReport(
     for (const note of report.notes) print(note);
     for (const section of sections)
       printFits(by ? `${by} = ${section.group || "(empty)"}` : "Fits", section, model);
+    if (report.classes) {
+      printHeading("As classes of vehicle");
+      print("classes:");
+      for (const one of report.classes) print(`  - ${toYamlLine(one)}`);
+      print(`booths:\n  - ${toYamlLine({ ...modelOfFit(report.fits[0]), byClass: report.byClass })}`);
+    }
   }
   if (report.schedule && !json && !csv) printSchedule(report.schedule);
   for (const warning of report.warnings) warn(warning);

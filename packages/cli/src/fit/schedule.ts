@@ -8,7 +8,7 @@ const MOST_SHOWN = 100;
 
 /** The schedule of some demand, or none where its periods do not make a day. */
 export async function scheduleFrom(
-  read: () => Promise<Pick<Demand, "periods">>,
+  read: () => Promise<Pick<Demand, "periods" | "observed">>,
 ): Promise<{ schedule?: ScheduleModel }> {
   try {
     return { schedule: scheduleOf(await read()).arrivals };
@@ -18,7 +18,7 @@ export async function scheduleFrom(
   }
 }
 
-export function printSchedule({ start, periods }: ScheduleModel): void {
+export function printSchedule({ start, observed, periods }: ScheduleModel & { observed?: number }): void {
   print('\nThe rate drifts, so a schedule fits better than any of these. "tollbooth day" simulates it.');
   if (periods.length > MOST_SHOWN) {
     print(
@@ -28,6 +28,7 @@ export function printSchedule({ start, periods }: ScheduleModel): void {
   }
   print("arrivals:\n  type: schedule");
   if (start) print(`  start: "${start}"`);
+  if (observed) print(`  observed: ${observed}`);
   print("  periods:");
   for (const period of periods) print(`    - ${toYamlLine(period)}`);
 }

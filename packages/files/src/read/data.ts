@@ -3,13 +3,16 @@ import { checkOptions } from "@phasetype/linalg";
 import type { Source } from "./bytes/source.js";
 import type { ArrivalGaps, Trace } from "./measurements/arrivals.js";
 import type { Demand } from "./measurements/demand.js";
+import type { Inspection } from "./measurements/inspect.js";
 import type { SheetPreview } from "./measurements/preview.js";
 import type { ServiceTimes } from "./measurements/service.js";
+import type { Survey } from "./measurements/survey.js";
+import type { TableKind } from "./measurements/table-kind.js";
 import { asKey, type DataOptions, dataOptions, OPTION_NAMES, optionsAmong, type Purpose } from "./options.js";
 
 const load = () => import("./measurements/index.js");
 
-function checked(options: DataOptions, purpose: Purpose) {
+function checked(options: DataOptions, purpose?: Purpose) {
   checkOptions(options, [...dataOptions(purpose).map(({ key }) => key), "spell"], {
     shared: OPTION_NAMES,
     strict: true,
@@ -17,7 +20,7 @@ function checked(options: DataOptions, purpose: Purpose) {
   return { ...optionsAmong(options, purpose), spell: options.spell ?? asKey, purpose };
 }
 
-async function open(source: Source, options: DataOptions, purpose: Purpose) {
+async function open(source: Source, options: DataOptions, purpose?: Purpose) {
   const selectors = checked(options, purpose);
   const readers = await load();
   return { readers, selectors, tables: await readers.openJudged(source, selectors) };
@@ -66,4 +69,25 @@ export async function countArrivals(
 /** The columns and first rows of every sheet, to show beside a choice of options. */
 export async function previewData(source: Source, options: DataOptions = {}): Promise<SheetPreview[]> {
   return (await load()).previewOf(source, checked(options, "service"));
+}
+
+/** The arrival, start and end of each vehicle in seconds, day by day. Rows that cannot be are named and left out. */
+export async function readSurvey(source: Source, options: DataOptions = {}): Promise<Survey> {
+  const { readers, tables, selectors } = await open(source, options, "lane");
+  return readers.surveyOf(tables, selectors);
+}
+
+/** What a file holds, judged from its first rows. `isOpen` says that it could as well be of another kind. */
+export async function kindOfData(
+  source: Source,
+  options: DataOptions = {},
+): Promise<{ kind: TableKind; isOpen: boolean }> {
+  const { kind, isOpen = false } = (await open(source, options)).tables;
+  return { kind, isOpen };
+}
+
+/** What a file holds and why, which columns are read, and its first rows as they are understood. */
+export async function inspectData(source: Source, options: DataOptions = {}): Promise<Inspection> {
+  const { readers, tables, selectors } = await open(source, options);
+  return readers.inspectionOf(tables, selectors);
 }

@@ -6,9 +6,12 @@ import {
   type ArrivalsModel,
   type CountFits,
   type FitArrivalsOptions,
+  type FitLaneOptions,
   fitArrivals,
   fitCounts,
+  fitLane,
   fitService,
+  type LaneFit,
   type LawModel,
   type SearchOptions,
   type ServiceFit,
@@ -20,6 +23,7 @@ import type { Demand } from "./measurements/demand.js";
 import type { ArrivalKind } from "./measurements/gaps.js";
 import type { Measurements } from "./measurements/reading.js";
 import type { ServiceTimes } from "./measurements/service.js";
+import type { Survey } from "./measurements/survey.js";
 import type { Measured, SuspectValue } from "./measurements/suspects.js";
 import { asKey, type DataOptions } from "./options.js";
 import type { Skipped } from "./table/remarks.js";
@@ -34,7 +38,14 @@ export type FitReport = Fitted & {
   notes: string[];
   skipped: Skipped[];
   groups?: (Fitted & { group: string })[];
+  /** For service times in groups: each group as a class of vehicle, with its share of the rows. */
+  classes?: { name: string; share: string }[];
+  /** The best law of each of those classes, for a booth. */
+  byClass?: Record<string, LawModel>;
 };
+
+/** A model that is fitted to a survey, with how the file was read. */
+export type LaneReport = LaneFit & Pick<Survey, "notes" | "skipped" | "suspects">;
 
 /** The same for a table of counts. */
 export type CountsReport = CountFits & {
@@ -97,6 +108,44 @@ function report<T extends Measured>(
   };
 }
 
+/** The groups as classes. One with too few rows for a law keeps its share, and takes the booth's own law. */
+function classesOf(data: ServiceTimes, { groups }: FitReport): Pick<FitReport, "classes" | "byClass"> {
+  if (!groups) return {};
+  const filled = data.groups
+    .filter(({ values }) => values.length > 0)
+    .sort((a, b) => b.values.length - a.values.length);
+  const total = filled.reduce((sum, { values }) => sum + values.length, 0);
+  // Ten-thousandths of a percent. The largest class takes up the rounding.
+  const parts = filled.map(({ values }) => Math.max(1, Math.round((1e6 * values.length) / total)));
+  parts[0] += 1e6 - parts.reduce((sum, part) => sum + part);
+  const nameOf = (label: string) => label || "unnamed";
+  return {
+    classes: filled.map(({ label }, i) => ({ name: nameOf(label), share: `${parts[i] / 1e4}%` })),
+    byClass: Object.fromEntries(
+      groups.map(({ group, fits }) => [nameOf(group), modelOfFit(fits[0]) as LawModel]),
+    ),
+  };
+}
+
+/**
+ * Fits a whole model to what `readSurvey` gave, and checks it against the waits there.
+ *
+ * @param file What messages call it.
+ */
+export function fitSurvey(
+  file: string,
+  { days, notes, skipped, suspects, warnings }: Survey,
+  options: FitLaneOptions = {},
+): LaneReport {
+  try {
+    const fitted = fitLane(days, options);
+    return { ...fitted, notes, skipped, suspects, warnings: [...warnings, ...fitted.warnings] };
+  } catch (error) {
+    if (!(error instanceof InputError) || error.path.length > 0) throw error;
+    throw new InputError([`${file}: ${error.message}`, ...warnings].join(" "));
+  }
+}
+
 /**
  * Fits what `readServiceTimes` or `readArrivals` gave: as a whole, and group by group.
  *
@@ -107,7 +156,10 @@ export function fitMeasurements(
   data: ServiceTimes | ArrivalGaps | (Demand & { readAs: "counts" }),
   options: FitOptions = {},
 ): FitReport | CountsReport {
-  if ("isUnitless" in data) return report(file, data, ({ values }) => fitService(values), options);
+  if ("isUnitless" in data) {
+    const fitted = report(file, data, ({ values }) => fitService(values), options);
+    return { ...fitted, ...classesOf(data, fitted) };
+  }
   const { model } = options;
   if (data.readAs !== "counts")
     return report(
@@ -118,6 +170,8 @@ export function fitMeasurements(
     );
   const { readAs, periods, notes, skipped, warnings } = data;
   const fitted = fitCounts(periods);
+  // A table of rates does not say how many vehicles were counted.
+  if (data.observed === undefined) for (const { arrivals } of fitted.fits) delete arrivals.observed;
   const unused = model
     ? ['Counts cannot be replayed, so the model is not used. "tollbooth day" runs a lane on them.']
     : [];

@@ -1,5 +1,15 @@
 export { checkFileSize, type FileKind, type Source } from "./bytes/source.js";
-export { countArrivals, previewData, readArrivals, readDemand, readServiceTimes, readTrace } from "./data.js";
+export {
+  countArrivals,
+  inspectData,
+  kindOfData,
+  previewData,
+  readArrivals,
+  readDemand,
+  readServiceTimes,
+  readSurvey,
+  readTrace,
+} from "./data.js";
 export { type ChainFile, readChain } from "./document/chain.js";
 export type { Opener } from "./document/measured.js";
 export { type ModelOptions, readModel, readModelText, withDataFiles } from "./document/model.js";
@@ -12,6 +22,8 @@ export {
   type FitReport,
   type Fitted,
   fitMeasurements,
+  fitSurvey,
+  type LaneReport,
   modelOfFit,
   nameOfFit,
 } from "./fit.js";
@@ -19,11 +31,14 @@ export type { ArrivalGaps, Trace } from "./measurements/arrivals.js";
 export type { Demand } from "./measurements/demand.js";
 export type { DemandPeriod } from "./measurements/demand-period.js";
 export type { ArrivalKind, Gaps } from "./measurements/gaps.js";
+export type { Inspection } from "./measurements/inspect.js";
 export type { SheetPreview } from "./measurements/preview.js";
 export type { FileReport, Measurements } from "./measurements/reading.js";
 export { type ScheduleOptions, scheduleOf } from "./measurements/schedule.js";
 export type { ServiceTimes } from "./measurements/service.js";
+export type { Survey } from "./measurements/survey.js";
 export type { Measured, SuspectValue } from "./measurements/suspects.js";
+export type { TableKind } from "./measurements/table-kind.js";
 export {
   type DataOption,
   type DataOptionName,

@@ -172,8 +172,8 @@ export function fitArrivals(log: ArrivalLog, options: FitArrivalsOptions = {}): 
       ...quality(candidate, process.headway, sample.exact),
       correlation,
       ...lane.waitOf(arrivals),
-      arrivals,
-      ...(compact && { compact }),
+      arrivals: { ...arrivals, observed: count },
+      ...(compact && { compact: { ...compact, observed: count } }),
     };
   });
   fits.sort((a, b) => a.aic - b.aic);

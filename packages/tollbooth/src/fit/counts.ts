@@ -47,7 +47,16 @@ export function fitCounts(periods: readonly { rate: number; duration: number }[]
   const drift = dispersion === null ? null : findDriftInCounts(periods, dispersion, count / periods.length);
   return {
     sample: { periods: periods.length, count, rate, mean: 1 / rate, dispersion },
-    fits: [{ type: "poisson", arrivals: { type: "poisson", rate: hourly(rate, 6) } }],
+    fits: [
+      {
+        type: "poisson",
+        arrivals: {
+          type: "poisson",
+          rate: hourly(rate, 6),
+          ...(count >= 2 && { observed: Math.round(count) }),
+        },
+      },
+    ],
     drift,
     warnings: drift ? [warnOfDrift(drift)] : [],
   };

@@ -24,7 +24,7 @@ const LEAST_RATIO = 3;
 /** The normal deviate from which a difference counts: about one steady log in 700 reaches it at one width. */
 const SIGNIFICANT = 3;
 
-function countSlices(gaps: Float64Array, length: number, slices: number): Float64Array {
+export function countSlices(gaps: Float64Array, length: number, slices: number): Float64Array {
   const counts = new Float64Array(slices);
   let time = 0;
   for (let i = 0; i < gaps.length; i++) {

@@ -10,9 +10,9 @@ import { checkNonnegative, finiteValues, resolutionOf, type SampleSummary, summa
 export interface ServiceFit extends FitQuality {
   type: LawModel["type"];
   /** Ready for a model's `booths`. Its times and rates carry their unit. */
-  booth: Exclude<LawModel, { cv: number }>;
+  booth: Exclude<LawModel, { cv: number }> & { observed: number };
   /** Where `booth` is a `ph` law that mixes Erlang laws: the same as `hypererlang`, in a few numbers. */
-  compact?: LawModel;
+  compact?: LawModel & { observed: number };
 }
 
 /** What `fitService` finds. */
@@ -56,8 +56,8 @@ export function fitService(times: ArrayLike<number>): ServiceFits {
     const fit = {
       type: booth.type,
       ...quality(candidate, law, sample.exact),
-      booth,
-      ...(compact && { compact }),
+      booth: { ...booth, observed: count },
+      ...(compact && { compact: { ...compact, observed: count } }),
     };
     return { fit: fit as ServiceFit, isWild: law.decayRate === 0 && fit.sd > WILDEST * fit.mean };
   });

@@ -5,7 +5,7 @@ const quarters = (counts) => counts.map((count) => ({ rate: count / 900, duratio
 
 test("the rate is all vehicles over all the time, and the dispersion is Pearson's", () => {
   const { sample, fits, drift } = fitCounts(quarters([90, 110, 100, 100]));
-  expect(fits[0].arrivals).toEqual({ type: "poisson", rate: "400/h" });
+  expect(fits[0].arrivals).toEqual({ type: "poisson", rate: "400/h", observed: 400 });
   expect(sample.count).toBe(400);
   expect(sample.dispersion).toBeCloseTo(2 / 3, 12);
   expect(drift).toBeNull();

@@ -15,6 +15,7 @@ const PIECE = 1 << 16;
 
 const CODE_PAGES = [
   ...[2, 0, 1, 3, 4, 5, 6, 7, 8].map((n) => `windows-125${n}`),
+  "windows-874",
   "gbk",
   "shift_jis",
   "euc-kr",
@@ -64,10 +65,22 @@ function isSupported(encoding: string): boolean {
   }
 }
 
-/**
- * The likeliest legacy code page. Digits say nothing of a language, so the detector sees only the words
- * that hold other bytes than ASCII. Lone accents among Latin letters are too few to go by: they get Windows-1252.
- */
+/** The letters beyond ASCII of the languages that use each Latin code page. */
+const ALPHABETS: Record<string, string> = {
+  "windows-1252": "àâæçéèêëîïôœùûüÿ äöüßé áéíñóúüçàèòïªº áâãàçéêíóôõúªº àèéìòù åäöæøé áéíóúýþæöð",
+  "windows-1250": "ąćęłńóśźż áčďéěíňóřšťúůýžäĺľôŕ áéíóöőúüű ăâîşţ čćđšž",
+  "windows-1254": "çğıöşüâîûi̇",
+  "windows-1257": "ąčęėįšųūž āčēģīķļņšūž äöõüšž",
+};
+
+/** The detector names the standards on which these code pages are built. Spreadsheets write the code pages. */
+const WINDOWS: Record<string, string> = {
+  "iso-8859-6": "windows-1256",
+  "iso-8859-7": "windows-1253",
+  "iso-8859-8": "windows-1255",
+};
+
+/** The likeliest legacy code page. Accents among Latin letters are too few for a detector, and go by the alphabets. */
 async function codePage(bytes: Uint8Array, expected: readonly string[]): Promise<string> {
   const lines = charactersOf(bytes.subarray(0, 1 << 20));
   const words = [...new Set(lines.split(/[ \t\r\n\d,;"]+/).filter((word) => /[\x80-\xff]/.test(word)))];
@@ -85,19 +98,38 @@ async function codePage(bytes: Uint8Array, expected: readonly string[]): Promise
     wanted.some((word) => decoderFor(name)(sample).toLowerCase().includes(word));
   const telling = CODE_PAGES.find((name) => decodes(name) && holds(name));
   if (telling) return telling;
+  const spells = (name: string) => {
+    const letters =
+      decoderFor(name)(sample)
+        .toLowerCase()
+        .match(/(?![a-zµ])\p{L}|(?<=\p{L})[¹³¿¾¼£¥¯](?=\p{L})/gu) ?? [];
+    return ALPHABETS[name]
+      .split(" ")
+      .some((alphabet) => letters.every((letter) => alphabet.includes(letter)));
+  };
+  // Three such bytes in a row are rare in a Latin script, and so is a word without one plain letter.
+  const isLatin =
+    !/[\x80-\xff]{3}/.test(lines) || words.every((word) => word.length < 3 || /[a-z]{2}/i.test(word));
+  const latin = isLatin && Object.keys(ALPHABETS).find((name) => decodes(name) && spells(name));
+  if (latin) return latin;
   if (!/[\x80-\xff]{3}/.test(lines) && decodes("windows-1252")) return "windows-1252";
   const { default: chardet } = await import("chardet");
-  const ranked = chardet.analyse(sample).filter(({ confidence }) => confidence > 0);
-  const names = ranked.map(({ name }) => name.toLowerCase()).filter((name) => !/^(utf|ascii)/.test(name));
-  const isLatin = (name: string) => /^(iso-8859-[129]|windows-125[0247])$/.test(name);
-  // Three such bytes in a row are rare in a Latin script.
-  const others = /[\x80-\xff]{3}/.test(lines)
-    ? [...names.filter((name) => !isLatin(name)), "windows-1251"]
-    : [];
+  const [ofFile, ofWords] = [bytes.subarray(0, PIECE), sample].map((some) =>
+    chardet
+      .analyse(some)
+      .filter(({ confidence }) => confidence > (some === sample ? 0 : 10))
+      .map(({ name }) => WINDOWS[name.toLowerCase()] ?? name.toLowerCase())
+      .filter((name) => !/^(utf|ascii|koi8|iso-8859-[1259]|windows-125[0247])/.test(name)),
+  );
   // Small Cyrillic letters fill the top 32 bytes, where the two-byte codes seldom stay for long.
-  const isCyrillic = /[\xe0-\xff]{4}/.test(lines) && !/[\x80-\xa7\xb9-\xbe]/.test(lines);
-  const likely = isCyrillic ? others.filter((name) => name.startsWith("windows-")) : others;
-  return [...likely, ...names].find(decodes) ?? "windows-1252";
+  const isOneByte = /[\xe0-\xff]{4}/.test(lines) && !/[\x80-\xa7\xb9-\xbe]/.test(lines);
+  const names = [...ofFile, ...ofWords].filter((name) => !isOneByte || name.startsWith("windows-"));
+  // Hebrew has no capitals, and five letters that only end a word.
+  const isSpelt = (name: string) =>
+    name !== "windows-1255" || !/[ךםןףץ]\p{L}|[כמנצ](?!\p{L})|\p{M}/u.test(decoderFor(name)(sample));
+  return (
+    [...names, "windows-1251", "windows-874"].find((name) => decodes(name) && isSpelt(name)) ?? "windows-1252"
+  );
 }
 
 /** Decodes piece after piece. TextDecoder has no UTF-32. */

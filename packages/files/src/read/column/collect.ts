@@ -46,7 +46,7 @@ function chooseSheets(
     }
   });
   const jobs = attempts.filter((attempt): attempt is Job => !(attempt instanceof InputError));
-  const isNamed = selectors.column !== undefined || selectors.start !== undefined;
+  const isNamed = (selectors.column ?? selectors.start ?? selectors.arrival) !== undefined;
   if (jobs.length === 0 || (!isNamed && attempts[0] !== jobs[0])) throw attempts[0];
   const key = ({ columns }: Job) => (isNamed ? "" : columns.map(({ words }) => words).join());
   const alike = tables.flatMap((table) =>
@@ -57,7 +57,8 @@ function chooseSheets(
   if (left.length > 0)
     remarks.warn(`Left out ${counted(left.length, "sheet")} without the same columns: ${names(left)}.`);
   const pooled = `Sheets ${names(alike.map(({ table }) => table))} are read together; ${selectors.spell("sheet")} chooses one.`;
-  if (alike.length > 1 && folded(selectors.by) === "sheet") remarks.notes.add(pooled);
+  if (alike.length > 1 && (folded(selectors.by) === "sheet" || selectors.purpose === "lane"))
+    remarks.notes.add(pooled);
   else if (alike.length > 1) remarks.warn(pooled);
   return alike;
 }

@@ -48,8 +48,10 @@ function settlePlain(rows: Rows, index: number, selectors: Selectors): Origin {
   const inDays = !stated && (areSerials(series) || areDayFractions(series));
   applyUnits(rows, index, selectors, unix ?? (inDays ? { ...DAYS, name: "a spreadsheet's days" } : SECONDS));
   if (inDays || stated === DAYS) roundSerials(series);
-  if (inDays) return typical(series.values) < DAY ? "clock" : "date";
-  return unix ? "date" : "elapsed";
+  if (!inDays) return unix ? "date" : "elapsed";
+  if (typical(series.values) < DAY) return "clock";
+  series.change(Form.plain, (value) => value - DAY * SERIAL_OF_1970);
+  return "date";
 }
 
 /** Whether `8:15` is hours and minutes. A stopwatch starts near 0:00 and may pass 24:59; a clock seldom does the first. */

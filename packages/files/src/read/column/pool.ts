@@ -33,11 +33,11 @@ export class Pool {
     return rows.place(row - rows.before);
   }
 
-  /** The first series of every sheet, end to end. */
-  values(): Float64Array {
-    if (this.sheets.length === 1) return this.sheets[0].series[0].values;
+  /** One series of every sheet, end to end. */
+  values(index = 0): Float64Array {
+    if (this.sheets.length === 1) return this.sheets[0].series[index].values;
     const values = new Float64Array(this.count);
-    for (const { series, before } of this.sheets) values.set(series[0].values, before);
+    for (const { series, before } of this.sheets) values.set(series[index].values, before);
     return values;
   }
 

@@ -21,4 +21,6 @@ export function periodsOf(tables: Judged, selectors: Selectors): Demand {
     },
   );
 }
+export { inspectionOf } from "./inspect.js";
 export { quartersOf } from "./quarters.js";
+export { surveyOf } from "./survey.js";

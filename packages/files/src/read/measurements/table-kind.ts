@@ -198,7 +198,8 @@ function byRows(table: Table, { column, period, periodLength }: Selectors): Verd
 }
 
 /** Tells a log with all three times, and service times, from a log of arrivals alone. */
-function byColumns(table: Table, verdict: Verdict, { column, start }: Selectors): Verdict {
+function byColumns(table: Table, verdict: Verdict, { column, start, arrival }: Selectors): Verdict {
+  if (arrival !== undefined) return { kind: "lane", why: "the options name its arrivals" };
   if (start !== undefined) return { kind: "service", why: "the options name a start and an end" };
   const lane = column === undefined ? laneColumns(table) : undefined;
   if (lane)
@@ -216,7 +217,13 @@ function byColumns(table: Table, verdict: Verdict, { column, start }: Selectors)
   );
   if (second && !third && precedes(table, first, second))
     return { kind: "service", why: `${first.label} and ${second.label} are a start and an end` };
-  return verdict;
+  const areDurations = ({ readings }: Column) =>
+    readings.every(
+      ({ value, form }) => !(form & Form.date) && value < 4 * 3600 && !(form & Form.pair && value > 300),
+    ) && !followsRows(Float64Array.from(readings, ({ value }) => value));
+  return columns.length > 0 && columns.every(areDurations)
+    ? { kind: "service", why: "its values are in no order, like durations", isOpen: true }
+    : verdict;
 }
 
 function judge(table: Table, selectors: Selectors): Verdict {
@@ -226,7 +233,9 @@ function judge(table: Table, selectors: Selectors): Verdict {
   if (as !== undefined)
     return (/^(counts|rates|totals)$/.test(as) ? counts : log)(`${spell("as", as)} says so`);
   const verdict = byRows(table, selectors);
-  return verdict.kind === "log" && purpose === undefined ? byColumns(table, verdict, selectors) : verdict;
+  return (verdict.kind === "log" || selectors.start !== undefined) && purpose === undefined
+    ? byColumns(table, verdict, selectors)
+    : verdict;
 }
 
 function doubtOf(
@@ -243,6 +252,8 @@ function doubtOf(
       : undefined;
   }
   if (!isOpen) return undefined;
+  if (kind === "service")
+    return `Nothing says what the values are. If they are not service times, give ${spell("as", "gaps")} or ${spell("as", "counts")}.`;
   const times = spell("as", table.columns.some(isInstants) ? "timestamps" : "gaps");
   return purpose === "demand"
     ? `Each row is taken for a period, though ${why}. If each is a vehicle, give ${times}.`

@@ -1,0 +1,2 @@
+export { describeInspection } from "./inspection.js";
+export { describeLaneFit } from "./lane-fit.js";
