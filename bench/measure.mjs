@@ -69,9 +69,12 @@ export function withFile(name, content, use) {
 }
 
 /** Runs Python in bench/oracle on one BLAS thread with its native kernels, and parses the JSON printed. */
-export function python(...args) {
+export const python = (...args) => pythonOn(1, ...args);
+
+/** The same on so many BLAS threads. */
+export function pythonOn(threads, ...args) {
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
-  const options = { cwd: join(root, "bench/oracle"), env: { ...env, OPENBLAS_NUM_THREADS: "1" } };
+  const options = { cwd: join(root, "bench/oracle"), env: { ...env, OPENBLAS_NUM_THREADS: String(threads) } };
   return JSON.parse(execFileSync("python3", ["-B", ...args], options).toString());
 }
 

@@ -7,6 +7,8 @@ export {
   type QueueDistribution,
   type TimeDistribution,
 } from "@phasetype/map-ph";
-export type { Queue } from "./queue.js";
-export type { QueueResult, QueueResultJSON, QueueSummary } from "./result.js";
-export { solveQueue } from "./solve.js";
+export { fromRules } from "./rules/from-rules.js";
+export type * from "./rules/types.js";
+export type { Queue } from "./servers/queue.js";
+export type { QueueResult, QueueResultJSON, QueueSummary } from "./servers/result.js";
+export { solveQueue } from "./servers/solve.js";

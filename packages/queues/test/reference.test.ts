@@ -3,7 +3,7 @@ import { queueOf } from "../../../bench/queues.mjs";
 import { PhaseType, solveQueue } from "../src/index.js";
 import erlang from "./fixtures/erlang.json";
 import queues from "./fixtures/queues.json";
-import { expectNear, markovian } from "./support.js";
+import { expectNear, integral, markovian } from "./support.js";
 
 test.each(queues)("$id has the results of bench/oracle/queues.py", ({ queue, at, expected }) => {
   expectNear(solveQueue(queueOf(queue)).toJSON({ pmf: 12, at }), expected, 1e-10, 1e-300);
@@ -76,5 +76,52 @@ describe("closed forms", () => {
       0, 0, 0, 0,
     ]);
     expectNear(time.sojourn, { mean: 1, p50: Math.LN2 }, 1e-11);
+  });
+});
+
+describe("the wait of those who are served", () => {
+  test.each([
+    [52, 50, 2],
+    [990, 900, 5],
+  ])("of M/M/c+M at the rate %d has the density of Baccelli and Hebuterne", (rate, servers, patience) => {
+    // One who would never leave waits t with a density in proportion to this, and is served if patient for so long.
+    const offered = (t) => Math.exp(rate * patience * -Math.expm1(-t / patience) - servers * t);
+    const served = (t) => offered(t) * Math.exp(-t / patience);
+    const { probability, time } = solveQueue(markovian(rate, servers, { patience }));
+    const share = probability.wait / integral(offered, 4, 40_000) / (1 - probability.abandoned);
+    const { waitingOfServed: law } = time;
+    expectNear(
+      [law.cdf(1 / 3) - law.cdf(0), law.mean, law.moment(3)],
+      [
+        integral(served, 1 / 3),
+        integral((t) => t * served(t), 4, 40_000),
+        integral((t) => t ** 3 * served(t), 4, 40_000),
+      ].map((x) => share * x),
+      1e-9,
+    );
+    expectNear(law.tail(0), 1 - (1 - probability.wait) / (1 - probability.abandoned), 1e-10);
+  });
+});
+
+describe("long and stiff waits", () => {
+  test("M/M/1 at load 0.9999 with room for 100,000 has an exponential tail that is cut off", () => {
+    const [r, { waiting }] = [0.9999, solveQueue(markovian(0.9999, 1, { room: 1e5 })).time];
+    const beyond = r ** 100_001;
+    const tail = (t) => (r * Math.exp(-(1 - r) * t) - beyond) / (1 - beyond);
+    expectNear([tail(waiting.p95), waiting.tail(2e4)], [0.05, tail(2e4)], 1e-8);
+  });
+
+  test("a stiff service with a room that is never used has the wait of the endless queue", () => {
+    const service = PhaseType.hyperexponential([0.999, 0.001], [1e4, 1e-3]);
+    const figures = (rest) => {
+      const { waiting, sojourn } = solveQueue(markovian(0.02, 2, { service, ...rest })).time;
+      return [waiting, sojourn].map((law) => [
+        law.quantile(1 - law.tail(0) / 2e3),
+        law.tail(30),
+        law.tail(900),
+        law.density(300),
+      ]);
+    };
+    expectNear(figures({ room: 5000 }), figures({}), 1e-7);
   });
 });

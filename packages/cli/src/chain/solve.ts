@@ -61,7 +61,7 @@ function percentile(law: Pick<LevelLaw, "quantile">, p: number): number | null {
   }
 }
 
-function measuresOf(law: Omit<LevelLaw, "excess">, levels: number, order: number, moments: number) {
+function measuresOf(law: LevelLaw | StationaryLaw, levels: number, order: number, moments: number) {
   if (levels * order > MAX_PROBABILITIES) {
     throw new LimitError(
       `--levels ${levels} asks for ${levels * order} probabilities, and the limit is ${MAX_PROBABILITIES}. Ask for fewer levels; those that repeat decay by the factor caudal each.`,

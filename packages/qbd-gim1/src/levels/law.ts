@@ -17,8 +17,8 @@ export interface LevelLaw
   extends Pick<StationaryLaw, "pmf" | "tail" | "quantile" | "meanLevel" | "variance"> {
   /** πᵢ, the row of the probabilities of the states of level i. A finite chain has none above its last. */
   level(i: number): Matrix;
-  /** The raw moment of order k of the level. */
-  moment(k: number): number;
+  /** The raw moment of order k of the level or, with `above`, of max(0, level − above). */
+  moment(k: number, options?: { readonly above?: number }): number;
   /** The mean and variance of max(0, level − i). With i servers, that is the number waiting. */
   excess(i: number): { readonly mean: number; readonly variance: number };
 }
@@ -112,9 +112,9 @@ export function levelLaw(weights: Weights, geometric?: Geometric): LevelLaw {
       const i = tails.findIndex((tail) => tail <= bound);
       return far && i === top ? top + far.tails.firstAtMost(bound) : i;
     },
-    moment(k) {
+    moment(k, options) {
       checkMoment(k);
-      return k === 0 ? 1 : finiteMoment(moment(k, 0, 0), k);
+      return k === 0 ? 1 : finiteMoment(moment(k, checkWhole(options?.above ?? 0, "above", 0), 0), k);
     },
   };
 }

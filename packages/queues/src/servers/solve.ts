@@ -7,10 +7,11 @@ import {
   timeDistribution,
   timeJSON,
 } from "@phasetype/map-ph";
+import { withMean } from "../sparse/absorption.js";
 import { type Chain, solveQueueChain } from "./chain.js";
 import { type Model, type Queue, readQueue } from "./queue.js";
 import type { QueueResult } from "./result.js";
-import { type TimeLaw, timeLaws } from "./times.js";
+import { timeLaws } from "./times.js";
 
 /** The law of max(0, present − floor). */
 function countAbove({ law }: Chain, floor: number, maximum: number): QueueLawSource & { mean: number } {
@@ -20,6 +21,7 @@ function countAbove({ law }: Chain, floor: number, maximum: number): QueueLawSou
   return {
     term,
     ...law.excess(floor),
+    moment: (k) => law.moment(k, { above: floor }),
     maximum: maximum < Infinity ? maximum : undefined,
     pmf: (count) => Array.from({ length: count }, (_, n) => term(n)),
     tail: (n) => law.tail(Math.min(floor + n, Number.MAX_SAFE_INTEGER)),
@@ -84,23 +86,14 @@ export function solveQueue(queue: Queue): QueueResult {
       () => source.mean,
       () => source,
     );
-  // The mean is Little's, so that it costs none of the law.
-  const time = (present: number, law: () => TimeLaw) =>
-    timeDistribution(() => {
-      let known: TimeLaw | undefined;
-      const read = () => (known ??= law());
-      return {
-        mean: present / joining,
-        get variance() {
-          return read().variance;
-        },
-        tail: (t) => read().tail(t),
-        density: (t) => read().density(t),
-      };
-    });
   const laws = timeLaws(model, chain, found);
   const queues = { waiting: count(waiting), total: count(total) };
-  const times = { waiting: time(waiting.mean, laws.waiting), sojourn: time(total.mean, laws.sojourn) };
+  const wait = timeDistribution(() => withMean(waiting.mean / joining, laws.waiting));
+  const times = {
+    waiting: wait,
+    waitingOfServed: laws.waitingOfServed ? timeDistribution(laws.waitingOfServed) : wait,
+    sojourn: timeDistribution(() => withMean(total.mean / joining, laws.sojourn)),
+  };
   return {
     ...summary,
     queue: queues,
@@ -114,7 +107,11 @@ export function solveQueue(queue: Queue): QueueResult {
           waiting: countJSON(queues.waiting, waiting, asked),
           total: countJSON(queues.total, total, asked),
         },
-        time: { waiting: timeJSON(times.waiting, asked), sojourn: timeJSON(times.sojourn, asked) },
+        time: {
+          waiting: timeJSON(times.waiting, asked),
+          ...(leaving > 0 && { waitingOfServed: timeJSON(times.waitingOfServed, asked) }),
+          sojourn: timeJSON(times.sojourn, asked),
+        },
       };
     },
   };

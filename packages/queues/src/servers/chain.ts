@@ -1,8 +1,9 @@
 import { LimitError } from "@phasetype/linalg";
 import { PhaseType } from "@phasetype/map-ph";
 import { type Level, type LevelsResult, type SparseBlock, solveLevels } from "@phasetype/qbd-gim1";
+import { NEGLIGIBLE } from "../sparse/uniformized.js";
+import { type Busy, busyServers, handovers, type Move, movesOf, statesOf, unchanged } from "./busy.js";
 import type { Model } from "./queue.js";
-import { type Busy, busyServers, handovers, type Move, movesOf, statesOf, unchanged } from "./servers.js";
 
 // The level is the number present. Its state s·m + a holds the servers' counts s and the arrivals' phase a, of m.
 
@@ -10,9 +11,6 @@ const MAX_STATES = 2500;
 const MAX_SERVERS = 1_000_000;
 const MAX_PLACES = 5_000_000;
 const MAX_KEPT = 2 ** 28;
-
-/** A share of the waiting customers that is too small to matter, even to a far tail. */
-export const NEGLIGIBLE = 1e-30;
 
 /** A queue's chain, solved. */
 export interface Chain {

@@ -27,13 +27,14 @@ export interface QueueSummary {
 export interface QueueResult extends QueueSummary {
   /** The number waiting, and the number present, at a random time. */
   readonly queue: Readonly<Record<"waiting" | "total", QueueDistribution>>;
-  /** Of those who join: the time until they are served or gone, and until they leave. */
-  readonly time: Readonly<Record<"waiting" | "sojourn", TimeDistribution>>;
+  /** Of those who join: the time until they are served or gone, and until they leave; and the wait of those served alone. */
+  readonly time: Readonly<Record<"waiting" | "sojourn" | "waitingOfServed", TimeDistribution>>;
   toJSON(options?: JSONOptions): QueueResultJSON;
 }
 
 /** A {@link QueueResult} as plain data. */
 export interface QueueResultJSON extends QueueSummary {
   queue: Record<"waiting" | "total", CountJSON>;
-  time: Record<"waiting" | "sojourn", TimeJSON>;
+  /** `waitingOfServed` is there only with patience. */
+  time: Record<"waiting" | "sojourn", TimeJSON> & { waitingOfServed?: TimeJSON };
 }
