@@ -96,6 +96,6 @@ test("fit arrivals takes counts by period for a rate, and never for gaps", async
   );
   const path = scratchFile("counts.txt", ["Number,Date,Time,Channel 1,Channel 2", ...rows].join("\n"));
   const { stdout, stderr } = await tollbooth(["fit", "arrivals", path, "--column", "Channel 1"]);
-  expect(stdout).toContain("arrivals: { type: poisson, rate: 360/h }");
+  expect(stdout).toContain("arrivals: { type: poisson, rate: 360/h, observed: 360 }");
   expect(stderr).toContain("from 120/h to 600/h");
 });

@@ -82,7 +82,17 @@ describe("counts", () => {
       "date,time,cumulative\n2024-05-13,7:00,5\n2024-05-13,8:00,12\n2024-05-14,7:00,4\n2024-05-14,8:00,10\n";
     expect(vehicles(await demand(days))).toEqual([5, 7, 4, 6]);
     expect(vehicles(await demand(quarters("n", [9000, 9010, 9030]), { as: "totals" }))).toEqual([10, 20]);
+    expect(vehicles(await demand(quarters("cumulative", ["NA", 20, 30, 45])))).toEqual([10, 15]);
     await expect(demand(quarters("cumulative", [5, 9, 7]))).rejects.toThrow(/falls on line 4/);
+  });
+
+  test.each([
+    "bis,von,autos\n7:15,7:00,8\n7:30,7:15,3\n7:45,7:30,9\n",
+    "von,bis,autos\n7:30,7:45,9\n7:15,7:30,3\n7:00,7:15,8\n",
+    "7:30,7:15,7:00,date\n9,3,8,2024-05-13\n",
+  ])("the order of columns and rows does not matter: %j", async (content) => {
+    const { start, periods } = scheduleOf(await demand(content)).arrivals;
+    expect([start, ...periods.map(({ rate }) => rate)]).toEqual(["07:00", "32/h", "12/h", "36/h"]);
   });
 
   test("one empty cell among large counts is missing, unless the option says 0", async () => {

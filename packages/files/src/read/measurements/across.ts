@@ -8,7 +8,7 @@ import type { Row } from "../table/header.js";
 import type { Sheet } from "../table/sheet.js";
 import { Table } from "../table/table.js";
 import { TOTAL_NAME } from "./count-columns.js";
-import { startOf, startOfRange } from "./periods.js";
+import { lengthOfRange, startOf, startOfRange } from "./periods.js";
 
 const HOUR = 3600;
 
@@ -34,11 +34,16 @@ function periodsIn({ cells }: Row): { index: number; label: string }[] {
     const heading = headingOf(cell);
     return heading ? { index, ...heading, isWorded: /^\p{L}/u.test(tidy(cell)), text: folded(cell) } : [];
   });
-  if (found.length < 3) return [];
+  if (found.length < (found.every(({ label }) => lengthOfRange(label)) ? 2 : 3)) return [];
+  // The latest may come first.
+  if (found.length > 2 && timeOfDay(found[0].start - found[1].start) <= 6 * HOUR) found.reverse();
   const steps = found.slice(1).map(({ start }, i) => timeOfDay(start - found[i].start) % (12 * HOUR));
   const step = Math.min(...steps);
   const isEven =
-    step >= 60 && step % 60 === 0 && 2 * steps.filter((other) => other === step).length > steps.length;
+    step >= 60 &&
+    step <= 6 * HOUR &&
+    step % 60 === 0 &&
+    2 * steps.filter((other) => other === step).length > steps.length;
   if (!isEven) return [];
   if (!found.some(({ isNumbered }) => isNumbered)) return found;
   const mayBeHours =
@@ -68,7 +73,9 @@ export function turned(table: Table, file: string, selectors: Selectors): Table 
     .map((_, index) => index)
     .filter((index) => !periods.some((one) => one.index === index));
   // A total or a peak at the end of a row says nothing of which day or site it is.
-  const labels = others.filter((index) => index < periods[0].index || !readValue(below[0].cells[index]));
+  const labels = others.filter(
+    (index) => index < periods[0].index || !((readValue(below[0].cells[index])?.form ?? 0) & Form.plain),
+  );
   const kept = (cells: readonly Cell[]) => labels.map((index) => cells[index] ?? "");
   const isTotal = top
     .slice(0, at + 1)

@@ -1,16 +1,16 @@
 // Which columns of a table of counts say what.
 
-import { type Cell, Form, tidy, timeOfDay } from "../cell/reading.js";
+import { type Cell, DAY, Form, tidy, timeOfDay } from "../cell/reading.js";
 import type { Selectors } from "../options.js";
 import { type Column, isIndex, mostly, type Table } from "../table/table.js";
 import { CHANNEL } from "./arrival-kind.js";
-import { isDays } from "./days.js";
+import { DAY_NAME, isDays } from "./days.js";
 import { areDecimalHours, lengthOfRange, perTime, startOf, withSerialsAsTimes } from "./periods.js";
 
 export const COUNT_NAME =
   /\b(count|vehicles?|veh|vph|demand|volume|flow|arrivals|cars|customers|traffic|rate|total|trucks|buses)\b/;
 export const PERIOD_NAME =
-  /\b(period|hour|hr|time|start|from|begin|interval|slot|datetime|timestamp|jam|stunde|uhrzeit|heure|hora)/;
+  /\b(period|hour|hr|time|start|from|begin|interval|slot|datetime|timestamp|jam|stunde|uhrzeit|heure|hora|saat|godzin|uur\b|ora\b)/;
 const END_NAME = /^(end|to|until|stop)\b|\bend$/;
 const LENGTH_NAME = /^(duration|length|minutes|mins|hours|seconds)\b|\b(length|duration)\b/;
 export const TOTAL_NAME = /[ck]umul|\b(cum|running|so far|to date)\b|累[计計积積]|누적|нараста|накопл/;
@@ -22,6 +22,10 @@ export const isCounts = (column: Column) =>
 /** Whether a column goes up by one with each row, as the numbers of the rows do in an extract. */
 export const runsOn = ({ readings }: Column) =>
   readings.length > 3 && readings.every(({ value }, i) => value === readings[0].value + i);
+
+/** Whether a column is named as "Channel 1" or "Lane 2". */
+export const isChannel = ({ words }: Column) =>
+  /\d$/.test(words) && CHANNEL.test(words.replace(/ ?\d+$/, ""));
 
 /** Whether a column has more than one value, as the number of a site has not. */
 export const varies = ({ cells }: Column) => cells.length < 4 || cells.some((cell) => cell !== cells[0]);
@@ -56,15 +60,18 @@ export function isHours({ readings, cells }: Column): boolean {
 
 /** Whether each time of one column is where the next row of another starts, whatever the two are called. */
 function closes(ends: Column, starts: Column): boolean {
-  if (ends.index <= starts.index || isCounts(ends) || isDays(ends) || starts.cells.length < 2) return false;
-  const meets = starts.cells.slice(1).filter((cell, i) => {
-    const [before, start, end] = [starts.cells[i], cell, ends.cells[i]].map((one) => startOf(one));
-    return start !== undefined && end !== undefined && end !== before && timeOfDay(start - end) <= 60;
+  if (ends === starts || isCounts(ends) || isDays(ends) || starts.cells.length < 2) return false;
+  const [from, to] = [starts, ends].map(({ cells }) => cells.map((cell) => startOf(cell) ?? Number.NaN));
+  const meets = to.filter((end, i) => {
+    const length = timeOfDay(end - from[i]);
+    return (
+      length > 0 && length < DAY / 2 && [from[i - 1], from[i + 1]].some((next) => timeOfDay(next - end) <= 60)
+    );
   });
-  return 2 * meets.length >= starts.cells.length;
+  return 2 * meets.length >= from.length;
 }
 
-const namesDays = (one: Column) => isDays(one) || /^(day|weekday|date)$/.test(one.words);
+const namesDays = (one: Column) => isDays(one) || DAY_NAME.test(one.words) || one.words === "date";
 
 /** The columns of a table of counts. */
 export function chooseColumns(table: Table, { column, period }: Selectors) {
@@ -119,8 +126,7 @@ export function chooseColumns(table: Table, { column, period }: Selectors) {
   const valued = numbers.filter((one) => one.readings.length === 0 || table.measured.includes(one));
   const measured = [
     (one: Column) => !runsOn(one) || COUNT_NAME.test(one.words),
-    (one: Column) =>
-      varies(one) || COUNT_NAME.test(one.words) || CHANNEL.test(one.words.replace(/ \d+$/, "")),
+    (one: Column) => varies(one) || COUNT_NAME.test(one.words) || isChannel(one),
     (one: Column) => !TOTAL_NAME.test(one.words),
   ].reduce((left, test) => (left.some(test) ? left.filter(test) : left), valued);
   // A counter writes "Channel 1", "Channel 2" and so on. Together they are the road, as the rows of its log are.

@@ -4,7 +4,7 @@ import { type Cell, DAY, Form, folded, isMissing, type Reading, timeOfDay } from
 import { DATE_NAME, digitDates } from "../table/digit-dates.js";
 import type { Column, Table } from "../table/table.js";
 
-const DAY_NAME =
+export const DAY_NAME =
   /^(day|weekday|day of (the )?week|tag|wochentag|jour|d[ií]a|hari|giorno|dag|gün|dzień|день)$/;
 
 export const isDays = (column: Column) =>

@@ -25,11 +25,11 @@ export function precedes({ rows }: Table, one: Column, other: Column): boolean {
   return steps.length > 0 && steps.filter((step) => step < 0).length <= 0.2 * steps.length;
 }
 
-/** Whether values move on with the rows, as moments do and durations do not. */
-function advances({ readings }: Column): boolean {
+/** Whether values move on with the rows, as moments do and durations do not, but for a share of `strays`. */
+export function advances({ readings }: Column, strays = 0.25): boolean {
   const falls = readings.filter(({ value }, i) => i > 0 && value < readings[i - 1].value).length;
   const rises = readings.filter(({ value }, i) => i > 0 && value > readings[i - 1].value).length;
-  return falls + rises > 0 && Math.min(falls, rises) <= 0.25 * (falls + rises);
+  return falls + rises > 0 && Math.min(falls, rises) <= strays * (falls + rises);
 }
 
 /** The columns of arrival, start and end: by their names, or else as the only three times, in the order of their values. */

@@ -1,5 +1,5 @@
 import { readTimeOfDay } from "../cell/dates.js";
-import { type Cell, DAY, Form, folded, tidy, timeOfDay } from "../cell/reading.js";
+import { type Cell, DAY, Form, folded, timeOfDay } from "../cell/reading.js";
 import { unitNamed } from "../cell/units.js";
 import { readValue } from "../cell/value.js";
 import { OptionError, type Selectors } from "../options.js";
@@ -11,7 +11,8 @@ const HOUR = 3600;
 
 /** The date and time in a spreadsheet's number of days, as 45364.2916667, or the time alone in 0.2916667. */
 export function serialAsTime(cell: Cell | undefined): Cell | undefined {
-  const days = Number(tidy(cell).replace(",", ".") || Number.NaN);
+  const reading = readValue(cell);
+  const days = reading && reading.form & Form.plain ? reading.value : Number.NaN;
   if (!(isSerial(days) || (days >= 0 && days < 1))) return cell;
   // Four decimals of a day are within five seconds of the minute that was meant.
   const minutes = days * 1440;

@@ -50,7 +50,7 @@ export function holdsTotals(
 
 /** The demand of each period, from a total that includes it. */
 export function differenced(
-  { file, remarks }: Pool,
+  { file, remarks, sheets }: Pool,
   periods: readonly DemandPeriod[],
   isNewDay: readonly boolean[],
   { spell, where = [] }: Selectors,
@@ -64,7 +64,9 @@ export function differenced(
     );
   }
   const busiest = steps.reduce((most, { before, count }) => (before ? Math.max(most, count) : most), 0);
-  const isCut = where.some((condition) => condition.includes(">"));
+  const isCut =
+    where.some((condition) => condition.includes(">")) ||
+    remarks.skipped.some(({ lines }) => lines[0] < sheets[0].lines[0]);
   remarks.notes.add("Each period's count is its total less that of the period before.");
   return steps.flatMap(({ period, before, count }) => {
     if (!before && steps.length > 1 && (isCut || count > CARRIED * busiest)) {

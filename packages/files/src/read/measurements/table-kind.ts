@@ -11,6 +11,7 @@ import { turned } from "./across.js";
 import { CHANNEL, followsRows, GAP_NAME } from "./arrival-kind.js";
 import {
   COUNT_NAME,
+  isChannel,
   isCounts,
   isHours,
   keepsStep,
@@ -21,7 +22,7 @@ import {
   varies,
 } from "./count-columns.js";
 import { isDays } from "./days.js";
-import { laneColumns, precedes } from "./lane-columns.js";
+import { advances, laneColumns, precedes } from "./lane-columns.js";
 import { lengthOfRange, perTime, startOf, withSerialsAsTimes } from "./periods.js";
 
 /**
@@ -73,7 +74,7 @@ const saysCounts = (column: Column) =>
     ((COUNT_NAME.test(column.words) &&
       !/\bveh(icle)?\b(?!.*count)/.test(column.words) &&
       !unitOfName(column.name)) ||
-      (/\d$/.test(column.words) && CHANNEL.test(column.words.replace(/ ?\d+$/, "")))));
+      isChannel(column)));
 
 /**
  * How times fall. Periods start at `even` steps, with as many rows for each; vehicles that are timed to the minute
@@ -106,7 +107,7 @@ const log = (why: string): Verdict => ({ kind: "log", why });
 const open = (why: string): Verdict => ({ kind: "log", why, isOpen: true });
 
 /** Whether a table has a row for each period or for each vehicle. */
-function byRows(table: Table, { column, period, periodLength }: Selectors): Verdict {
+function byRows(table: Table, { column, period, periodLength, purpose }: Selectors): Verdict {
   const columns = table.columns.map(withSerialsAsTimes);
   const [chosen, named] = (
     [
@@ -125,7 +126,9 @@ function byRows(table: Table, { column, period, periodLength }: Selectors): Verd
       isRanges(one) ||
       (isCounts(one) &&
         isHours(one) &&
-        (!isIndex(one) || PERIOD_NAME.test(one.words)) &&
+        (!isIndex(one) ||
+          PERIOD_NAME.test(one.words) ||
+          (one.name !== "" && one.readings[0].value === 0 && one.readings.length === 24)) &&
         !saysCounts(one) &&
         !ATTRIBUTE.test(one.words)),
   );
@@ -150,6 +153,8 @@ function byRows(table: Table, { column, period, periodLength }: Selectors): Verd
   );
   const rhythms = times.map(rhythmOf);
   const even = times[rhythms.indexOf("even")];
+  const empty = even && columns.find(({ cells, words }) => cells.length === 0 && COUNT_NAME.test(words));
+  if (empty && !values) return counts(`${empty.label} is named as counts`);
   if (even && values) {
     const [first, second] = startsIn(even.cells) ?? [];
     return counts(
@@ -187,13 +192,14 @@ function byRows(table: Table, { column, period, periodLength }: Selectors): Verd
     (one) => !isCounts(one) && new Set(one.cells).size === one.cells.length && one.cells.length > 1,
   );
   if (labels && values && isDays(labels)) return counts(`each row has its own date in ${labels.label}`);
-  const series = Float64Array.from(values?.readings ?? [], ({ value }) => value);
-  if (!labels && series.length > 11 && followsRows(series))
-    return log(`the numbers in ${values?.label} follow the order of the rows, as times do`);
+  if (values && values.readings.length > 11 && advances(values, 0.1))
+    return log(`the numbers in ${values.label} follow the order of the rows, as times do`);
   if (values && (isWhole(values) || labels || said))
     return open(`${values.label} holds numbers, and no column says when`);
   if (numbers.length > 0 && labels && !numbers.some(({ words }) => GAP_NAME.test(words)))
     return open("no column says when");
+  // Demand that was averaged or scaled has decimals.
+  if (values && !advances(values, 0.1) && purpose === "demand") return open("its numbers are not whole");
   return log("its values are times, and no column names periods");
 }
 

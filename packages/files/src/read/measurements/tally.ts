@@ -5,8 +5,9 @@ import { counted, formatClock } from "../../format.js";
 import { DAY } from "../cell/reading.js";
 import type { Tables } from "../column/collect.js";
 import { kept, pick } from "../column/pool.js";
-import type { Selectors } from "../options.js";
+import { OptionError, type Selectors } from "../options.js";
 import { formatSpan, LISTED, listed } from "../table/remarks.js";
+import { GAP_NAME } from "./arrival-kind.js";
 import { type Demand, demandOf } from "./demand.js";
 import { type DemandPeriod, givenLength } from "./demand-period.js";
 import { CALENDAR, gapsOf, longestGap } from "./gaps.js";
@@ -85,6 +86,13 @@ export function tallyOf(tables: Tables, selectors: Selectors): Demand {
   const log = readLog(tables, { ...selectors, column });
   const { pool, values, clocks } = log;
   if (log.kinds.includes("gaps")) {
+    const [{ words, label }] = pool.sheets[0].columns;
+    if (selectors.as === undefined && !GAP_NAME.test(words)) {
+      throw new OptionError(
+        `In ${tables.file}, ${label} holds neither whole counts nor times of arrival. Say what it holds: ${selectors.spell("as", "gaps")} between arrivals, or ${selectors.spell("as", "counts")} by period.`,
+        { option: "as", choices: ["gaps", "counts", "rates"] },
+      );
+    }
     const gaps = gapsOf(log, kept(values), selectors);
     const seen = new Set(gaps.breaks);
     const { periods } = quartersOf(

@@ -66,7 +66,11 @@ function namesIn(comment: string | undefined, below: string, delimiter: string):
   if (comment === undefined || /^[^([]*[:=](?![ms])/.test(comment) || !cells.some((cell) => readValue(cell)))
     return undefined;
   const filled = (row: string[]) => row.findLastIndex((cell) => !isBlank(cell)) + 1;
-  const names = [comment.replace(/^ *# +/, ""), comment].map((text) => splitLine(text, delimiter));
+  // "#" may itself be a name, above the numbers of the rows.
+  const names = [
+    comment.replace(/^ *# +/, ""),
+    ...(/^\s*\d{1,4}\s*$/.test(cells[0]) || /^ *#\S/.test(comment) ? [comment] : []),
+  ].map((text) => splitLine(text, delimiter));
   return names.find(
     (row) =>
       (row.length === cells.length || filled(row) === filled(cells)) &&

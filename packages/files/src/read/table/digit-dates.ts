@@ -39,9 +39,10 @@ const isRecent = (seconds: number) =>
  * The reader of a column of such dates, in the order that keeps them closest together. Under a name that does not
  * say "date" they could be codes, and must be recent days of one month, each for a run of rows.
  */
-export function digitDates({ cells, words }: Column, dateOrder: string | undefined): Reader | undefined {
-  if (cells.length === 0 || !cells.every((cell) => /^\d{5,8}$/.test(tidy(cell)))) return undefined;
-  const isNamed = words.split(" ").some((word) => DATE_NAME.test(word) || word === "day");
+export function digitDates(column: Column, dateOrder: string | undefined): Reader | undefined {
+  const cells = column.cells.filter((cell) => /^\d{5,8}$/.test(tidy(cell)));
+  if (cells.length <= 0.8 * column.cells.length) return undefined;
+  const isNamed = column.words.split(" ").some((word) => DATE_NAME.test(word) || word === "day");
   const runs = cells.filter((cell, i) => cell !== cells[i - 1]);
   const readers = [readSerial, ...(dateOrder ? [dateOrder] : ["ymd", "dmy", "mdy"]).map(inOrder)];
   const [best] = readers
