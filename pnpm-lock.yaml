@@ -178,6 +178,9 @@ importers:
 
   packages/files:
     dependencies:
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
       '@phasetype/linalg':
         specifier: workspace:^
         version: link:../linalg

@@ -7,7 +7,8 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: "@phasetype/tollbooth/plots", replacement: `${packages}/tollbooth/src/plots/index.ts` },
-      { find: /^@phasetype\/files\/(\w+)$/, replacement: `${packages}/files/src/$1/index.ts` },
+      { find: "@phasetype/files/tables", replacement: `${packages}/files/src/present/index.ts` },
+      { find: "@phasetype/files/report", replacement: `${packages}/files/src/present/report/index.ts` },
       { find: /^@phasetype\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
     ],
   },

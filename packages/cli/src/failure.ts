@@ -1,6 +1,7 @@
 import { getSystemErrorMap, inspect } from "node:util";
+import { printable } from "@phasetype/files";
 import { type ErrorCode, PhasetypeError } from "@phasetype/linalg";
-import { paint, printable } from "./output/terminal.js";
+import { paint } from "./output/terminal.js";
 
 /** Exit codes. Scripts rely on them. */
 export const EXIT = {

@@ -46,6 +46,11 @@ export function commaList(text: string, previous: readonly string[] = []): strin
   return [...previous, ...items];
 }
 
+/** `--seed`, for `command.addOption`. */
+export function seedOption(): Option {
+  return new Option("--seed <s>", "fixes the random draws (default: 1)").argParser(wholeNumber(0));
+}
+
 /** `--json`, for `command.addOption`. */
 export function jsonOption(): Option {
   return new Option("--json", "print JSON, in full precision");

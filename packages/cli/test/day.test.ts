@@ -145,7 +145,7 @@ test("size varies room, lanes, or lanes and booths, and a report takes such a pl
     booths: 1,
   });
   expect(
-    (await tollbooth(["size", "-", "--vary", "room,lanes", "--target", "load<=1"], { stdin })).code,
+    (await tollbooth(["size", "-", "--vary", "room,gates", "--target", "load<=1"], { stdin })).code,
   ).toBe(2);
   expect((await tollbooth(["report", "-"], { stdin: `${stdin}\nroom: 1` })).stdout).toMatch(
     /6 lanes with 1 booth each.*optimistic.*14% of vehicles find none/s,

@@ -13,7 +13,7 @@ const single = scratchFile("lane.json", {
 test("it gives the answer, then each count with its capacity and gain", async () => {
   const { code, stdout } = await tollbooth(["size", paper, "--target", "time.waiting.mean<=2.1"]);
   expect(code).toBe(0);
-  expect(stdout).toMatch(/^The fewest booths that meet time.waiting.mean<=2.1: 6\n/);
+  expect(stdout).toMatch(/^The fewest booths that meet "mean wait under 2.1": 6\n/);
   expect(stdout).toMatch(/ 2 +1\.333 +1\.33× +1\.500 +- +unstable\n/);
   expect(stdout).toMatch(/ 6 +2\.449 +2\.45× +0\.8167 +2\.0154 +meets the targets\n/);
 });
@@ -29,7 +29,7 @@ test.each([
 test("a target out of reach is an answer, with the infinite lane's value", async () => {
   const args = ["size", paper, "--target", "time.sojourn.mean<=1.5"];
   expect((await tollbooth(args)).stdout).toMatch(
-    /No number of booths can meet .* infinite lane, time.sojourn.mean is 1.7516/,
+    /No number of booths can meet .* infinite lane, the mean time in the lane is 1.7516/,
   );
   expect((await tollboothJson(args)).booths).toBeNull();
   expect((await tollbooth([...args, "--csv"])).stderr).toMatch(/No number of booths/);
@@ -42,7 +42,7 @@ test("a small share keeps its digits, and a long table ends with the answer", as
   expect(small.stdout).toMatch(/ 0\.05000% +meets/);
   // K / H_K first reaches 7 at K = 28.
   const long = await tollbooth(["size", paper, "--target", "capacity>=7"]);
-  expect(long.stdout).toMatch(/\nThe fewest booths that meet capacity>=7: 28\n$/);
+  expect(long.stdout).toMatch(/\nThe fewest booths that meet "capacity at least 7": 28\n$/);
 });
 
 test("it says which booths a lane takes where they differ", async () => {

@@ -64,3 +64,14 @@ export function titleOfFile(name: string): string {
     .trim();
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
+
+/** Text from a file, without the control characters that a terminal would obey. Line ends stay. */
+export function printable(text: string): string {
+  return text.replace(/\t/g, " ").replace(/(?!\n)\p{Cc}/gu, "\ufffd");
+}
+
+/** A cell of a table, on one line. */
+export function formatCell(cell: string | number | boolean | null | undefined): string {
+  if (typeof cell === "string") return printable(cell).replace(/\n/g, " ");
+  return typeof cell === "boolean" ? (cell ? "yes" : "no") : formatNumber(cell);
+}

@@ -1,12 +1,14 @@
 export { toCsv } from "./csv.js";
 export {
   counted,
+  formatCell,
   formatClock,
   formatMeasure,
   formatNumber,
   formatPercent,
   formatRate,
   formatTime,
+  printable,
   titleOfFile,
 } from "./format.js";
 export * from "./present/data/index.js";

@@ -7,12 +7,19 @@ export {
   UnstableError,
 } from "@phasetype/linalg";
 export { type InfiniteLaneResult, type InfiniteLaneSummary, solveInfiniteLane } from "./clearing/index.js";
-export * from "./design/public.js";
+export { createWorker } from "./create-worker.js";
+export * from "./deprecated.js";
+export * from "./evaluate/public.js";
 export * from "./fit/public.js";
 export * from "./matrix/public.js";
 export * from "./model/public.js";
-export * from "./order/public.js";
 export type { Progress, SearchOptions } from "./pacing.js";
 export * from "./result/public.js";
-export * from "./simulation/public.js";
-export { type Method, type SolveOptions, solve } from "./solve.js";
+export * from "./search/public.js";
+export {
+  simulateVehicles,
+  type TrafficOptions,
+  type Vehicle,
+  type VehicleOptions,
+} from "./simulation/vehicles.js";
+export type { Task, TaskResult, Workers } from "./workers.js";

@@ -1,31 +1,21 @@
 import { checkOptions as check } from "@phasetype/linalg";
 
-/** The options of all this package's functions. Each lets the others' pass. */
-export const SHARED = [
-  ...["onProgress", "signal", "method", "pmf", "at", "breaks", "model"],
-  ...["vehicles", "seed", "warmUp", "arrivalTimes", "includeLost", "requireSteady", "days"],
-  ...[
-    "targets",
-    "periods",
-    "maxBooths",
-    "maxLanes",
-    "maxRoom",
-    "room",
-    "vary",
-    "rates",
-    "booths",
-    "lanes",
-    "measures",
-  ],
-  ...["minimize", "top", "exhaustiveLimit", "workers"],
-  ...["curve", "times", "queues", "show", "width", "height", "document"],
-];
+/** What any function may be given, though a quick one has nothing to report or to stop. */
+export const SHARED = ["onProgress", "signal"];
 
-/** Warns of a key that no function here knows. A misspelling of `names` is an error, unless `strict` is off. */
+/** The options of this package's functions. One that reaches the wrong function is no misspelling, so it is never an error. */
+const KNOWN =
+  `method pmf at breaks model vehicles seed warmUp arrivalTimes includeLost requireSteady days targets periods
+  maxBooths maxLanes maxRoom room vary rates booths lanes measures minimize top exhaustiveLimit workers curve times
+  queues show width height document`.split(/\s+/);
+
+/** Warns of a key that is none of `names`. A misspelling of them is an error, unless `strict` is off. */
 export function checkOptions<Options>(
   options: Options | undefined,
   names: readonly (keyof Options & string)[],
   { strict = true } = {},
 ): void {
-  check(options, names, { shared: SHARED, strict });
+  check(options, names, { shared: [...SHARED, ...KNOWN], strict });
+  for (const [key, value] of Object.entries(options ?? {}))
+    if (KNOWN.includes(key) && value !== undefined) check({ [key]: value } as Options, names);
 }

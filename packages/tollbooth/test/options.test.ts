@@ -36,7 +36,7 @@ test.each([
 const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
 afterEach(() => warn.mockClear());
 
-test("one object can serve several functions, without a word", async () => {
+test("one object can serve several functions, each of which names what it ignores", async () => {
   const options = {
     method: "clearing",
     vehicles: 10,
@@ -47,7 +47,8 @@ test("one object can serve several functions, without a word", async () => {
   };
   expect(solve(model, options).method).toBe("clearing");
   expect((await sweep(model, options)).rows).toHaveLength(2);
-  expect(warn).not.toHaveBeenCalled();
+  const ignored = warn.mock.calls.map(([message]) => /"(\w+)" is not an option/.exec(message)[1]);
+  expect(ignored).toEqual(["vehicles", "seed", "maxBooths", "booths", "method", "maxBooths"]);
 });
 
 const chain = { time: "continuous", up: [[1]], local: [[-3]], down: [[[2]]] };

@@ -5,7 +5,7 @@ import { checkDataFlags, withDemand } from "../design/data-file.js";
 import { modelAmong, TARGET_HELP } from "../design/targets.js";
 import { addSelectorOptions, type Selectors } from "../files/data.js";
 import { readModel } from "../files/model.js";
-import { commaList, csvOption, jsonOption, MODEL_HELP, oneOf, wholeNumber } from "../options.js";
+import { commaList, csvOption, jsonOption, MODEL_HELP, oneOf, seedOption, wholeNumber } from "../options.js";
 
 interface Options extends DayFlags, Selectors {
   demand?: string;
@@ -23,7 +23,7 @@ export function register(program: Command): void {
       "how many days to run (default: until the mean wait is known to 1%)",
       wholeNumber(1),
     )
-    .option("--seed <s>", "fixes the random draws (default: 1)", wholeNumber(0))
+    .addOption(seedOption())
     .option("--target <bounds...>", `find the plan that meets, in every period, ${TARGET_HELP}`)
     .option("--vary <what>", "what the plan opens: booths (default) or lanes", oneOf(["booths", "lanes"]))
     .option("--max-booths <n>", "the most booths that the plan may open (default: 200)", wholeNumber(1))

@@ -1,11 +1,10 @@
+import { orderPage } from "@phasetype/files/tables";
 import { describeModel, rankOrders } from "@phasetype/tollbooth";
 import type { Command } from "commander";
-import { withProgress } from "../design/search.js";
 import { EXIT } from "../failure.js";
 import { readModel } from "../files/model.js";
 import { csvOption, jsonOption, MODEL_HELP, wholeNumber } from "../options.js";
-import { noiseOf, printRanking, printRankingCsv, verdictOf } from "../order/ranking.js";
-import { interruptSignal, printJson, warn } from "../output/index.js";
+import { interruptSignal, show, warn, withProgress } from "../output/index.js";
 import { withThreads } from "../threads/pool.js";
 
 interface Options {
@@ -40,13 +39,16 @@ export function register(program: Command): void {
 async function order(path: string, { workers: asked, json, csv, ...options }: Options): Promise<void> {
   const model = await readModel(path);
   const signal = interruptSignal();
-  const ranking = await withThreads("order", model, asked, (workers) =>
-    withProgress("Ranking", (search) => rankOrders(model, { ...options, ...search, workers, signal })),
+  // Each thread holds its own copy of the work that orders share, so they are few.
+  const ranking = await withThreads(
+    model,
+    asked,
+    (workers) =>
+      withProgress("Ranking", (search) => rankOrders(model, { ...options, ...search, workers, signal })),
+    8,
   );
   if (ranking.interrupted) process.exitCode = EXIT.interrupted;
-  if ((json || csv) && !ranking.exhaustive) warn(verdictOf(ranking));
-  if (csv) for (const note of noiseOf(ranking)) warn(note);
-  if (json) printJson(ranking);
-  else if (csv) printRankingCsv(ranking);
-  else printRanking(ranking, describeModel(model));
+  const page = orderPage(ranking, describeModel(model));
+  if (json && !ranking.exhaustive) warn(page.caveats[0]);
+  show(ranking, () => page, { json, csv });
 }

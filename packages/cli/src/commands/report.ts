@@ -1,4 +1,4 @@
-import { stat, writeFile } from "node:fs/promises";
+import { realpath, stat, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { titleOfFile } from "@phasetype/files";
 import { InputError } from "@phasetype/linalg";
@@ -6,12 +6,11 @@ import { describeModel } from "@phasetype/tollbooth";
 import type { Command } from "commander";
 import { version } from "../../package.json";
 import { checkDataFlags, withDemand } from "../design/data-file.js";
-import { withProgress } from "../design/search.js";
 import { modelAmong, TARGET_HELP } from "../design/targets.js";
 import { addSelectorOptions, type Selectors } from "../files/data.js";
 import { readModel } from "../files/model.js";
 import { MODEL_HELP, oneOf, wholeNumber } from "../options.js";
-import { warn } from "../output/index.js";
+import { warn, withProgress } from "../output/index.js";
 import { withThreads } from "../threads/pool.js";
 
 interface Flags extends Selectors {
@@ -55,7 +54,7 @@ export function register(program: Command): void {
 
 async function report(path: string, flags: Flags): Promise<void> {
   const { output, title, demand, target: targets, vary, days, seed } = flags;
-  await checkOutput(output);
+  await checkOutput(output, [path, demand]);
   if (vary && !targets) throw new InputError("--vary shapes a plan, so it needs a --target.");
   const given = await readModel(path);
   const warnings: string[] = [];
@@ -69,7 +68,7 @@ async function report(path: string, flags: Flags): Promise<void> {
   const { createReport, usesOrderWorkers } = await import("@phasetype/files/report");
   const forOrders = usesOrderWorkers(model) ? "spare" : 1;
   const { html: text, warnings: doubts } = await withProgress(isDay ? "Simulating" : "Charts", (search) =>
-    withThreads(isDay ? "day" : "order", model, isDay ? undefined : forOrders, async (workers) => {
+    withThreads(model, isDay ? undefined : forOrders, async (workers) => {
       const { parseHTML } = await import("linkedom/worker");
       return createReport(model, {
         title: title?.trim() || (path !== "-" && titleOfFile(basename(path))) || undefined,
@@ -79,7 +78,7 @@ async function report(path: string, flags: Flags): Promise<void> {
         vary,
         days,
         seed,
-        [isDay ? "workers" : "orderWorkers"]: workers,
+        workers,
         ...search,
       });
     }),
@@ -93,7 +92,7 @@ async function report(path: string, flags: Flags): Promise<void> {
 }
 
 /** An earlier report may be replaced. A model or a data file, named by a slip, may not. */
-async function checkOutput(output: string): Promise<void> {
+async function checkOutput(output: string, inputs: readonly (string | undefined)[]): Promise<void> {
   if (output === "-") {
     if (!process.stdout.isTTY) return;
     throw new InputError("The report is a web page. Say where to write it, as in: -o report.html");
@@ -101,7 +100,18 @@ async function checkOutput(output: string): Promise<void> {
   const existing = await stat(output).catch(() => undefined);
   if (existing?.isDirectory())
     throw new InputError(`${output} is a folder. Name a file in it, such as report.html.`);
-  if (existing?.isFile() && existing.size > 0 && !/\.html?$/i.test(output)) {
+  if (!existing?.isFile()) return;
+  for (const input of inputs) {
+    const read =
+      input === undefined
+        ? undefined
+        : await stat(input === "-" ? "/dev/stdin" : input).catch(() => undefined);
+    if (read?.ino === existing.ino && read.dev === existing.dev)
+      throw new InputError(
+        `${output} is a file that the report is made from, so it is not overwritten. Choose another name.`,
+      );
+  }
+  if (existing.size > 0 && !/\.html?$/i.test(await realpath(output))) {
     throw new InputError(
       `${output} exists and is not an .html file, so it is not overwritten. Choose another name.`,
     );

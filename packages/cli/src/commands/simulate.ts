@@ -1,11 +1,12 @@
 import { readTrace } from "@phasetype/files";
-import { describeModel, type Model, parseTime } from "@phasetype/tollbooth";
+import { resultPage } from "@phasetype/files/tables";
+import { describeModel, type Model, parseTime, simulate } from "@phasetype/tollbooth";
 import type { Command } from "commander";
 import { checkDataFlags, secondsPerUnit } from "../design/data-file.js";
 import { addSelectorOptions, readData, type Selectors } from "../files/data.js";
 import { readModel } from "../files/model.js";
-import { commaList, csvOption, jsonOption, MODEL_HELP, wholeNumber } from "../options.js";
-import { runWithProgress, showRun } from "../simulate/show.js";
+import { commaList, csvOption, jsonOption, MODEL_HELP, seedOption, wholeNumber } from "../options.js";
+import { show, warn, withProgress } from "../output/index.js";
 
 interface Options extends Selectors {
   vehicles?: number;
@@ -24,7 +25,7 @@ export function register(program: Command): void {
     .description("run vehicles through a lane, and measure its waits and queues")
     .argument("<model>", MODEL_HELP)
     .option("--vehicles <n>", "how many to measure (default: 1000000, or the whole trace)", wholeNumber(1))
-    .option("--seed <s>", "fixes the random draws (default: 1)", wholeNumber(0))
+    .addOption(seedOption())
     .option(
       "--warm-up <n>",
       "how many to run first and discard (default: 5%; none in a trace)",
@@ -37,12 +38,12 @@ export function register(program: Command): void {
     .addOption(csvOption());
   addSelectorOptions(command, "trace").action(async (path: string, options: Options) => {
     checkDataFlags(command, path, "--trace", options.trace);
-    await show(await readModel(path), options);
+    await run(await readModel(path), options);
   });
 }
 
-async function show(model: Model, options: Options): Promise<void> {
-  const { pmf, trace, json, csv } = options;
+async function run(model: Model, options: Options): Promise<void> {
+  const { pmf, trace } = options;
   const lane = describeModel(model);
   const { unit } = lane;
   if (lane.needs === "simulateDay" && (trace ?? options.vehicles ?? options.warmUp) === undefined) {
@@ -59,6 +60,10 @@ async function show(model: Model, options: Options): Promise<void> {
   }
 
   const { vehicles, seed, warmUp } = options;
-  const result = runWithProgress(model, { vehicles, seed, warmUp, arrivalTimes }, { pmf, at });
-  showRun({ ...result, warnings: [...warnings, ...result.warnings] }, lane, { pmf, at, json, csv });
+  const found = await withProgress("Simulating", async (search) =>
+    simulate(model, { vehicles, seed, warmUp, arrivalTimes, ...search }),
+  );
+  const result = { ...found.toJSON({ pmf, at }), warnings: [...warnings, ...found.warnings] };
+  for (const warning of result.warnings) warn(warning);
+  show(result, () => resultPage(result, lane, { pmf, at }), options);
 }

@@ -1,36 +1,19 @@
 import { readDemand } from "@phasetype/files";
+import { maxRateTable, pageOf, periodsTable, sizeTable } from "@phasetype/files/tables";
 import { InputError } from "@phasetype/linalg";
-import {
-  describeModel,
-  findLayouts,
-  type Model,
-  type ModelDescription,
-  maxRate,
-  type Sizing,
-  sizeByPeriod,
-  sizeLane,
-  sizePlaza,
-  sizeRoom,
-  type TargetOptions,
-} from "@phasetype/tollbooth";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { describeModel, type Model, maxRate, size, sizeByPeriod } from "@phasetype/tollbooth";
+import { type Command, Option } from "commander";
 import { checkDataFlags, secondsPerUnit } from "../design/data-file.js";
-import { printLanes, printLayouts, printRoom } from "../design/layouts.js";
-import { printMaxRate } from "../design/max-rate.js";
-import { caveatsOf, printPeriods } from "../design/periods.js";
-import { withProgress } from "../design/search.js";
-import { printSizing } from "../design/sizing.js";
 import { modelAmong, TARGET_HELP, warnOfPlainRates } from "../design/targets.js";
 import { addSelectorOptions, readData, type Selectors } from "../files/data.js";
 import { readModel } from "../files/model.js";
-import { commaList, csvOption, jsonOption, MODEL_HELP, oneOf, wholeNumber } from "../options.js";
-import { printJson, warn } from "../output/index.js";
-
-type Varied = "booths" | "lanes" | "room" | "layouts";
+import { commaList, csvOption, jsonOption, MODEL_HELP, seedOption, wholeNumber } from "../options.js";
+import { show, warn, withProgress } from "../output/index.js";
 
 interface Options extends Selectors {
   target?: string[];
-  vary?: Varied;
+  vary?: string[];
+  seed?: number;
   maxBooths?: number;
   maxLanes?: number;
   maxRoom?: number;
@@ -49,8 +32,8 @@ export function register(program: Command): void {
     .option("--target <bounds...>", TARGET_HELP)
     .option(
       "--vary <what>",
-      "what to find the fewest of: booths (default), lanes, room, or lanes,booths",
-      varied,
+      "what to find the fewest of: booths (default), lanes, room, or several, as lanes,booths",
+      commaList,
     )
     .option("--max-booths <n>", "the most booths to consider (default: 200)", wholeNumber(1))
     .option("--max-lanes <n>", "the most lanes to consider (default: 200)", wholeNumber(1))
@@ -62,6 +45,7 @@ export function register(program: Command): void {
       ]),
     )
     .option("--demand <file>", "size the lane for each period of this file, such as hourly counts")
+    .addOption(seedOption())
     .addOption(jsonOption())
     .addOption(csvOption());
   addSelectorOptions(command, "demand").action(async (given: string | undefined, options: Options) => {
@@ -69,24 +53,16 @@ export function register(program: Command): void {
     if (path === undefined)
       throw new InputError("Name a model file: tollbooth size MODEL --target 'PATH<=VALUE'.");
     checkDataFlags(command, path, "--demand", options.demand);
-    await show(await readModel(path), options);
+    await run(await readModel(path), options);
   });
 }
 
-/** What `--vary` names, in either order. */
-function varied(text: string): Varied {
-  const names = commaList(text).map(oneOf(["booths", "lanes", "room"] as const));
-  const joined = [...new Set(names)].sort().join();
-  if (joined === "booths,lanes") return "layouts";
-  if (joined === names[0]) return names[0];
-  throw new InvalidArgumentError("It must be booths, lanes, room or lanes,booths.");
-}
-
 /** Refuses a flag that the search asked for would ignore. */
-function checkVaried({ vary = "booths", maxBooths, maxLanes, maxRoom, maxRate, demand }: Options): void {
-  if (vary !== "booths" && (maxRate || demand !== undefined)) {
+function checkVaried({ vary = ["booths"], maxBooths, maxLanes, maxRoom, maxRate, demand }: Options): void {
+  const names = vary.join().toLowerCase();
+  if (names !== "booths" && (maxRate || demand !== undefined)) {
     const hint =
-      vary === "lanes" && !maxRate
+      names === "lanes" && !maxRate
         ? ' For the lanes to open in each period, use "tollbooth day --vary lanes".'
         : "";
     throw new InputError(
@@ -94,30 +70,32 @@ function checkVaried({ vary = "booths", maxBooths, maxLanes, maxRoom, maxRate, d
     );
   }
   for (const [what, most] of Object.entries({ booths: maxBooths, lanes: maxLanes, room: maxRoom })) {
-    if (most !== undefined && vary !== what && (vary !== "layouts" || what === "room"))
+    if (most !== undefined && !names.includes(what))
       throw new InputError(`--max-${what} needs --vary ${what}.`);
   }
 }
 
-async function show(model: Model, options: Options): Promise<void> {
-  const { target: targets, vary, maxBooths, maxLanes, maxRoom, demand, json, csv } = options;
+/** A longer table is shown by its ends. */
+const MOST_ROWS = 40;
+
+async function run(model: Model, options: Options): Promise<void> {
+  const { target: targets, vary, maxBooths, maxLanes, maxRoom, demand, seed } = options;
   if (!targets) throw new InputError("Give at least one --target, such as --target 'time.waiting.p95<=60s'.");
   checkVaried(options);
   if (demand !== undefined) return showPeriods(model, demand, targets, options);
-  const answer = async <Found extends Pick<Sizing, "targets" | "unit">>(
-    find: (model: Model, options: TargetOptions) => Promise<Found>,
-    limits: object,
-    printFound: (found: Found, lane: ModelDescription, csv?: boolean) => void,
-  ) => {
-    const found = await withProgress("Sizing", (search) => find(model, { targets, ...limits, ...search }));
-    warnOfPlainRates(found);
-    return json ? printJson(found) : printFound(found, describeModel(model), csv);
-  };
-  if (options.maxRate) return answer(maxRate, {}, printMaxRate);
-  if (vary === "room") return answer(sizeRoom, { maxRoom }, printRoom);
-  if (vary === "lanes") return answer(sizePlaza, { maxLanes }, printLanes);
-  if (vary === "layouts") return answer(findLayouts, { maxLanes, maxBooths }, printLayouts);
-  return answer(sizeLane, { maxBooths }, printSizing);
+  const lane = describeModel(model);
+  const found = await withProgress("Sizing", async (search) =>
+    options.maxRate
+      ? maxRate(model, { targets, seed, ...search })
+      : size(model, { targets, vary, maxBooths, maxLanes, maxRoom, seed, ...search }),
+  );
+  warnOfPlainRates(found);
+  show(
+    found,
+    () =>
+      "maxRate" in found ? pageOf(maxRateTable(found, lane)) : pageOf(sizeTable(found, lane), MOST_ROWS),
+    options,
+  );
 }
 
 async function showPeriods(model: Model, file: string, targets: string[], options: Options): Promise<void> {
@@ -130,11 +108,11 @@ async function showPeriods(model: Model, file: string, targets: string[], option
     rate: rate * seconds,
     duration: duration / seconds,
   }));
-  const { maxBooths } = options;
+  const { maxBooths, seed } = options;
   const result = await withProgress("Sizing", (search) =>
-    sizeByPeriod(model, { targets, periods, maxBooths, ...search }),
+    sizeByPeriod(model, { targets, periods, maxBooths, seed, ...search }),
   );
   warnOfPlainRates(result);
-  if (options.json) printJson({ ...result, warnings: [...warnings, ...caveatsOf(result)] });
-  else printPeriods(result, options.csv);
+  const table = periodsTable(result);
+  show({ ...result, warnings: [...warnings, ...table.caveats] }, () => pageOf(table), options);
 }

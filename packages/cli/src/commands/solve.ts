@@ -1,12 +1,18 @@
-import { flatten } from "@phasetype/files/tables";
-import { describeModel, type Model, parseTime, solve, solveExtended } from "@phasetype/tollbooth";
+import { resultPage } from "@phasetype/files/tables";
+import {
+  describeModel,
+  evaluate,
+  type Model,
+  parseTime,
+  type Result,
+  type Simulation,
+  solve,
+  solveExtended,
+} from "@phasetype/tollbooth";
 import type { Command } from "commander";
 import { readModel } from "../files/model.js";
 import { commaList, csvOption, jsonOption, MODEL_HELP, oneOf, wholeNumber } from "../options.js";
-import { print, printCsv, printJson, warn } from "../output/index.js";
-import { runWithProgress, showRun } from "../simulate/show.js";
-import { printExtended } from "../solve/extended.js";
-import { printProbabilities, printReport, printTails } from "../solve/report.js";
+import { print, show, warn, withProgress } from "../output/index.js";
 
 const METHODS = ["auto", "matrix", "identical", "clearing"] as const;
 
@@ -30,35 +36,36 @@ export function register(program: Command): void {
     .option("--extended", "add what only the matrix method gives: R, queues after a service, delays by booth")
     .addOption(jsonOption())
     .addOption(csvOption())
-    .action(async (path: string, options: Options) => show(await readModel(path), options));
+    .action(async (path: string, options: Options) => run(await readModel(path), options));
 }
 
-async function show(model: Model, options: Options): Promise<void> {
+async function run(model: Model, options: Options): Promise<void> {
   const { method, pmf, at: times, extended, json, csv } = options;
   const lane = describeModel(model);
   const at = times?.map((time) => parseTime(time, lane.unit, "--at"));
-  if (lane.needs && method === "auto" && !extended) {
-    if (lane.needs === "simulateDay") await (await import("../day/show.js")).showDay(model, options);
-    else showRun(runWithProgress(model, { requireSteady: true }, { pmf, at }), lane, { pmf, at, json, csv });
-    if (!json)
-      (csv ? warn : print)(
-        `No exact method takes this model, so it is simulated. "tollbooth ${lane.needs === "simulate" ? "simulate" : "day"}" can run it for longer.`,
-      );
-    return;
-  }
-  // This comes first, since a lane that it refuses need not be solved.
-  const paper = extended ? solveExtended(model) : undefined;
-  const solved =
-    paper && (method === "auto" || method === "matrix") ? paper.result : solve(model, { method });
-  const result = solved.toJSON({ pmf, at });
-  const extras = paper?.toJSON();
-  const everything = { ...result, extended: extras };
-  if (json) printJson(everything);
-  else if (csv) printCsv(["measure", "value"], flatten(everything, at));
+  const isFree = method === "auto" && !extended;
+  if (isFree && lane.needs === "simulateDay") await (await import("../day/show.js")).showDay(model, options);
   else {
-    printReport(result, lane);
-    if (at) printTails(result, at);
-    if (pmf) printProbabilities(result, pmf);
-    if (extras) printExtended(extras, lane);
+    // This comes first, since a lane that it refuses need not be solved.
+    const paper = extended ? solveExtended(model) : undefined;
+    // Text leaves out the few percentiles that would take a run, which is slower than all the rest.
+    const found =
+      isFree && (lane.needs || json || csv)
+        ? await withProgress(
+            "Simulating",
+            (search) => evaluate(model, search) as Promise<Result | Simulation>,
+          )
+        : paper && (method === "auto" || method === "matrix")
+          ? paper.result
+          : solve(model, { method });
+    const result = { ...found.toJSON({ pmf, at }), extended: paper?.toJSON() };
+    if ("warnings" in result) for (const warning of result.warnings) warn(warning);
+    show(result, () => resultPage(result, lane, { pmf, at }), options);
+  }
+  if (isFree && lane.needs && !json) {
+    const command = lane.needs === "simulate" ? "simulate" : "day";
+    (csv ? warn : print)(
+      `No exact method takes this model, so it is simulated. "tollbooth ${command}" can run it for longer.`,
+    );
   }
 }

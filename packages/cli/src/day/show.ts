@@ -1,13 +1,11 @@
-import type { DayResult } from "@phasetype/files/tables";
+import { type DayResult, dayTable, pageOf } from "@phasetype/files/tables";
 import { InputError } from "@phasetype/linalg";
 import { describeModel, type Model, parseTime, planDay, simulateDayAsync } from "@phasetype/tollbooth";
-import { withProgress } from "../design/search.js";
 import { warnOfPlainRates } from "../design/targets.js";
-import { printJson, warn } from "../output/index.js";
+import { type Format, show, warn, withProgress } from "../output/index.js";
 import { withThreads } from "../threads/pool.js";
-import { printDay } from "./print.js";
 
-export interface DayFlags {
+export interface DayFlags extends Format {
   days?: number;
   seed?: number;
   target?: string[];
@@ -17,8 +15,6 @@ export interface DayFlags {
   workers?: number;
   pmf?: number;
   at?: string[];
-  json?: boolean;
-  csv?: boolean;
 }
 
 /** Simulates or plans the day of a model with a schedule, and prints it. `warnings` are those of reading its demand. */
@@ -34,7 +30,7 @@ export async function showDay(model: Model, flags: DayFlags, warnings: string[] 
   for (const warning of warnings) warn(warning);
   const at = flags.at?.map((time) => parseTime(time, lane.unit, "--at"));
   const result: DayResult = await withProgress(targets ? "Planning" : "Simulating", (search) =>
-    withThreads("day", model, flags.workers, async (workers) => {
+    withThreads(model, flags.workers, async (workers) => {
       const options = { days, seed, workers, ...search };
       const day = await (targets
         ? planDay(model, { ...options, targets, vary, maxBooths, maxLanes })
@@ -44,6 +40,6 @@ export async function showDay(model: Model, flags: DayFlags, warnings: string[] 
   );
   if (result.plan) warnOfPlainRates({ ...result.plan, unit: result.unit });
   for (const warning of result.warnings) warn(warning);
-  if (flags.json) printJson({ ...result, warnings: [...warnings, ...result.warnings] });
-  else printDay(result, lane, at ?? [], flags.csv);
+  const page = () => pageOf(dayTable(result, lane, { at, advice: "--days N makes it 2N" }));
+  show({ ...result, warnings: [...warnings, ...result.warnings] }, page, flags);
 }

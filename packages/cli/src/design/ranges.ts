@@ -1,4 +1,4 @@
-import { InputError } from "@phasetype/linalg";
+import { InputError, LimitError } from "@phasetype/linalg";
 import { parseRate, type Unit } from "@phasetype/tollbooth";
 import { InvalidArgumentError } from "commander";
 
@@ -28,6 +28,8 @@ function readCounts(text: string, least: number, mayBeEndless: boolean): number[
   });
 }
 
+const MOST_STEPS = 100_000;
+
 const PLAIN = /^\s*[\d.]+(e[+-]?\d+)?\s*$/i;
 
 /** Whether a `--rate` is written with no unit. */
@@ -47,6 +49,11 @@ export function readRates(text: string, steps: number | undefined, unit: Unit | 
   const shared = /[a-z]/i.test(suffix) ? suffix : "";
   const [from, to] = ends.map((end) => parseRate(PLAIN.test(end) ? end + shared : end, unit, "--rate"));
   const count = steps ?? (from === to ? 1 : 11);
+  if (count > MOST_STEPS)
+    throw new LimitError(`--steps is ${count}, and the limit is ${MOST_STEPS}. Take fewer.`, {
+      size: count,
+      limit: MOST_STEPS,
+    });
   if (count === 1 && from !== to)
     throw new InputError("--steps counts both ends of the range, so it must be 2 or more.");
   return Array.from({ length: count }, (_, i) =>

@@ -1,3 +1,4 @@
+import type { SearchOptions } from "@phasetype/tollbooth";
 import { SingleBar } from "cli-progress";
 import { isTerminal } from "./terminal.js";
 
@@ -49,4 +50,17 @@ export function interruptSignal(): AbortSignal {
   const controller = new AbortController();
   process.once("SIGINT", () => controller.abort());
   return controller.signal;
+}
+
+/** Runs a search under a progress bar. */
+export async function withProgress<T>(
+  label: string,
+  search: (options: SearchOptions) => Promise<T>,
+): Promise<T> {
+  const bar = progressBar(label);
+  try {
+    return await search({ onProgress: bar.update });
+  } finally {
+    bar.stop();
+  }
 }

@@ -1,15 +1,9 @@
-import { formatNumber } from "@phasetype/files";
+import { formatCell } from "@phasetype/files";
 import type { Cell } from "@phasetype/files/tables";
 import stringWidth from "string-width";
-import { paint, printable } from "./terminal.js";
+import { paint } from "./terminal.js";
 
 export type { Cell };
-
-function show(cell: Cell): string {
-  if (typeof cell === "string") return printable(cell).replace(/\n/g, " ");
-  if (typeof cell === "boolean") return cell ? "yes" : "no";
-  return formatNumber(cell);
-}
 
 const widthOf = (text: string) => (/^[ -~]*$/.test(text) ? text.length : stringWidth(text));
 
@@ -18,8 +12,8 @@ const widthOf = (text: string) => (/^[ -~]*$/.test(text) ? text.length : stringW
  * most of its cells are figures, with or without a unit.
  */
 export function printTable(head: readonly string[], rows: readonly (readonly Cell[])[]): void {
-  const body = rows.map((row) => row.map(show));
-  const lines = head.length > 0 ? [head.map(show), ...body] : body;
+  const body = rows.map((row) => row.map(formatCell));
+  const lines = head.length > 0 ? [head.map(formatCell), ...body] : body;
   const count = lines.reduce((most, line) => Math.max(most, line.length), 0);
   const columns = Array.from({ length: count }, (_, j) => {
     const filled = body.map((row) => row[j] ?? "").filter((text) => text !== "");

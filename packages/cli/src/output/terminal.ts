@@ -1,3 +1,5 @@
+import { printable } from "@phasetype/files";
+
 const STYLES = { bold: 1, dim: 2, red: 31, yellow: 33 } as const;
 
 /** Whether a stream is a terminal that can redraw a line. */
@@ -12,11 +14,6 @@ export function paint(
   stream: NodeJS.WriteStream = process.stdout,
 ): string {
   return isTerminal(stream) && !process.env.NO_COLOR ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
-}
-
-/** Text from a file, without the control characters that a terminal would obey. Line ends stay. */
-export function printable(text: string): string {
-  return text.replace(/\t/g, " ").replace(/(?!\n)\p{Cc}/gu, "\ufffd");
 }
 
 /** Prints a line, or an empty one, on standard output. */

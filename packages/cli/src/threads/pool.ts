@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { setEnvironmentData } from "node:worker_threads";
-import type { DayWorkers, Model, OrderTask, OrderWorkers } from "@phasetype/tollbooth";
+import { createWorker, type Model, type Workers } from "@phasetype/tollbooth";
 import type { Tinypool } from "tinypool";
-import { JOBS, type Job } from "./jobs.js";
 
 /** A search that ends sooner than this, in milliseconds, would not repay starting threads unasked. */
 const HEAD_START = 700;
@@ -15,30 +14,28 @@ const SCRIPT = new URL("./worker.js", import.meta.url);
 const AHEAD = 16;
 
 /**
- * Runs a job on `asked` threads; by default on one per processor, once it has proved long. "spare" leaves one
+ * Runs a search on `asked` threads; by default on one per processor, once it has proved long. "spare" leaves one
  * processor to the main thread, which has other work, and starts the others before that begins.
  */
 export async function withThreads<T>(
-  job: Job,
   model: Model,
   asked: number | "spare" | undefined,
-  search: (workers: (OrderWorkers & DayWorkers) | undefined) => Promise<T>,
+  search: (workers: Workers | undefined) => Promise<T>,
+  mostUnasked = Infinity,
 ): Promise<T> {
   const isSpare = asked === "spare";
   const count =
-    typeof asked === "number"
-      ? asked
-      : Math.min(availableParallelism() - Number(isSpare), JOBS[job].mostUnasked);
+    typeof asked === "number" ? asked : Math.min(availableParallelism() - Number(isSpare), mostUnasked);
   if (count <= Number(!isSpare) || !existsSync(SCRIPT)) return search(undefined);
   const concurrentTasksPerWorker = isSpare ? AHEAD : 1;
 
-  const here = JOBS[job].create(model);
+  const here = createWorker(model);
   const from = performance.now() + (asked ? 0 : HEAD_START);
   let pool: Promise<Tinypool> | undefined;
   const start = async () => {
     const { Tinypool } = await import("tinypool");
     // Each new thread gets a copy. Tinypool documents no way for a worker to read its `workerData`.
-    setEnvironmentData("work", { job, model });
+    setEnvironmentData("model", model);
     return new Tinypool({
       filename: SCRIPT.href,
       minThreads: count,
@@ -51,7 +48,7 @@ export async function withThreads<T>(
     await pool;
     return await search({
       count: count * concurrentTasksPerWorker,
-      async run(task: OrderTask) {
+      async run(task) {
         if (performance.now() < from) return here(task);
         pool ??= start();
         return (await (await pool).run(task)) ?? here(task);

@@ -1,12 +1,10 @@
 import { getEnvironmentData } from "node:worker_threads";
-import { type Model, type OrderTask, type OrderTaskResult, PhasetypeError } from "@phasetype/tollbooth";
-import { JOBS, type Job } from "./jobs.js";
+import { createWorker, type Model, PhasetypeError, type Task, type TaskResult } from "@phasetype/tollbooth";
 
-const { job, model } = getEnvironmentData("work") as { job: Job; model: Model };
-const answer = JOBS[job].create(model);
+const answer = createWorker(getEnvironmentData("model") as Model);
 
 /** Answers one task. An error would lose its class between threads, so null asks the caller to meet it itself. */
-export default function run(task: OrderTask): OrderTaskResult | null {
+export default function run(task: Task): TaskResult | null {
   try {
     return answer(task);
   } catch (error) {

@@ -1,10 +1,11 @@
 // A whole model from one survey, and the check of that model against the survey's own waits.
 import { InputError, LimitError, UnstableError } from "@phasetype/linalg";
+import { simulate } from "../evaluate/simulate.js";
+import { solve } from "../evaluate/solve.js";
 import { hourly, rounded, time } from "../model/laws/fitting/written.js";
 import { type BoothModel, describeModel, type Model, parseTime } from "../model/public.js";
 import { checkOptions } from "../options.js";
-import { simulate, simulateVehicles } from "../simulation/public.js";
-import { solve } from "../solve.js";
+import { simulateVehicles } from "../simulation/vehicles.js";
 import { findingsOf, type LaneFinding, seconds } from "./findings.js";
 import { resolutionOf, summarize } from "./sample.js";
 import { FEW, fitService } from "./service.js";

@@ -1,6 +1,8 @@
 // What a fit does to a lane: its mean wait, beside that of the measured arrivals themselves.
 import { ConvergenceError, LimitError, sum, UnstableError } from "@phasetype/linalg";
 import type { MarkovianArrivalProcess } from "@phasetype/map-ph";
+import { simulatePlaza } from "../evaluate/simulate.js";
+import { solvePlaza } from "../evaluate/solve.js";
 import { rounded } from "../model/laws/fitting/written.js";
 import { parsePlaza } from "../model/parse.js";
 import { isSolvable, type Plaza } from "../model/plaza.js";
@@ -8,9 +10,7 @@ import type { ArrivalsModel, Model } from "../model/public.js";
 import { secondsPer } from "../model/units.js";
 import { Engine } from "../simulation/engine/engine.js";
 import { BLOCK, Fate, Records } from "../simulation/engine/records.js";
-import { simulatePlaza } from "../simulation/simulate.js";
-import { trafficOf } from "../simulation/traffic.js";
-import { solvePlaza } from "../solve.js";
+import { trafficOf } from "../simulation/sources/traffic.js";
 
 /** The measured arrivals, run through a lane that starts empty after each break. Times are in seconds. */
 export interface Replay {
@@ -103,6 +103,7 @@ export class TrialLane {
             records.arrival[i] = clock;
           }
           engine.admit(records);
+          records.first += records.length;
           count += records.length - records.lost;
           for (let i = 0; i < records.length; i++) {
             if (records.fate[i] === Fate.waits) total += records.start[i] - records.arrival[i];

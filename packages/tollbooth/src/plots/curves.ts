@@ -1,10 +1,10 @@
 import { InputError } from "@phasetype/linalg";
+import type { Simulation } from "../evaluate/simulation-types.js";
 import type { ServiceLaw, Unit } from "../model/lane.js";
 import { parsePlaza } from "../model/parse.js";
 import type { Model } from "../model/schema.js";
 import { checkOptions } from "../options.js";
 import type { Result } from "../result/result.js";
-import type { Simulation } from "../simulation/types.js";
 import type { Chart, ChartSeries } from "./chart.js";
 import { checkChoice, checkChoices, measureAxis, TIME_NAMES, titled, withRuns } from "./labels.js";
 

@@ -1,7 +1,7 @@
+import type { DayFields } from "../evaluate/day-types.js";
+import type { SimulatedSummary } from "../evaluate/simulation-types.js";
 import { secondsPer } from "../model/units.js";
 import { checkOptions } from "../options.js";
-import type { DayFields } from "../simulation/day/types.js";
-import type { SimulatedSummary } from "../simulation/types.js";
 import type { Chart, ChartAxis, ChartSeries } from "./chart.js";
 import { checkChoice, measureAxis, measureName, rateFactor } from "./labels.js";
 

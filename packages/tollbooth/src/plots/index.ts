@@ -11,6 +11,7 @@ export { type DrawOptions, drawChart } from "./draw.js";
 export { fitChart } from "./fit.js";
 export { boothChart, type QueueChartOptions, queueChart } from "./occupancy.js";
 export { orderChart } from "./orders.js";
+export { type DayFindings, type Findings, type Optional, study, usesOrderWorkers } from "./study.js";
 export {
   boothCountChart,
   demandChart,

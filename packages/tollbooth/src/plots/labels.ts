@@ -1,8 +1,9 @@
 import { InputError } from "@phasetype/linalg";
+import type { MeasureKind } from "../evaluate/measures.js";
+import { describeMeasure } from "../evaluate/paths.js";
 import type { Unit } from "../model/lane.js";
 import { listOf, quote, suggestion } from "../model/problem.js";
 import { secondsPer } from "../model/units.js";
-import type { MeasureKind } from "../result/paths.js";
 import type { ChartAxis } from "./chart.js";
 
 /** The times and queues of a result, as a legend names them. */
@@ -41,12 +42,13 @@ export function measureAxis(kind: MeasureKind, unit: Unit | null, name?: string)
   return { label: labels[kind], scale: "linear", percent: kind === "fraction" };
 }
 
-/** A measure's path in words, such as "Wait, 95th percentile". The rarer ones keep their paths. */
+/** A measure's path in words, such as "Wait, 95th percentile". */
 export function measureName(path: string): string {
   if (path === "probability.lost") return "Vehicles that find no room";
   const [, group, key, statistic] = /^(time|queue)\.(\w+)\.(mean|p\d[05-9])$/.exec(path) ?? [];
   const names: Record<string, string> = group === "time" ? TIME_NAMES : QUEUE_NAMES;
-  if (!Object.hasOwn(names, key)) return path;
+  if (!Object.hasOwn(names, key))
+    return describeMeasure(path).label.replace(/^./, (first) => first.toUpperCase());
   return `${names[key]}, ${statistic === "mean" ? "mean" : `${Number(statistic.slice(1))}th percentile`}`;
 }
 

@@ -1,6 +1,6 @@
+import type { Simulation } from "../evaluate/simulation-types.js";
 import { checkOptions } from "../options.js";
 import type { Result } from "../result/result.js";
-import type { Simulation } from "../simulation/types.js";
 import type { Chart } from "./chart.js";
 import { checkChoices, QUEUE_NAMES, titled } from "./labels.js";
 

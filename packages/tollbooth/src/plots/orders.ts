@@ -1,4 +1,4 @@
-import type { OrderRanking } from "../order/public.js";
+import type { OrderRanking } from "../search/order/rank.js";
 import type { Chart } from "./chart.js";
 import { measureAxis, measureName, rateFactor, withRuns } from "./labels.js";
 

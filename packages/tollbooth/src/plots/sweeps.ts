@@ -1,13 +1,13 @@
 import { InputError } from "@phasetype/linalg";
-import type { LaneRow, Sweep } from "../design/rows.js";
-import { sweep } from "../design/sweep.js";
-import { Trial } from "../design/trial.js";
-import { longestLane } from "../design/variants.js";
+import { Evaluation } from "../evaluate/evaluation.js";
 import { parsePlaza } from "../model/parse.js";
 import { steady } from "../model/plaza.js";
 import type { Model } from "../model/schema.js";
 import { checkOptions } from "../options.js";
 import type { SearchOptions } from "../pacing.js";
+import type { LaneRow, Sweep } from "../search/rows.js";
+import { sweep } from "../search/sweep.js";
+import { longestLane } from "../search/variants.js";
 import type { Chart } from "./chart.js";
 import { checkChoice, measureAxis, measureName, rateFactor, titled } from "./labels.js";
 
@@ -95,7 +95,7 @@ export function sweepChart(table: Sweep, options: SweepChartOptions = {}): Chart
 export async function demandChart(model: Model, options: LaneChartOptions = {}): Promise<Chart> {
   const { measures = WAITS, ...search } = options;
   const lane = steady(parsePlaza(model));
-  const { load, capacity, stable } = new Trial(lane);
+  const { load, capacity, stable } = new Evaluation(lane);
   const usual = lane.room < Infinity ? LOADS_WITH_ROOM : LOADS;
   const loads = stable ? [...usual.filter((other) => Math.abs(other - load) > 0.01), load] : usual;
   const table = await sweep(model, { ...search, measures, rates: loads.map((share) => share * capacity) });

@@ -69,8 +69,8 @@ export function queueOf(source: () => QueueSource, path: string): QueueDistribut
       const known = source().law;
       if (known) return known;
       throw new InputError(
-        `Only the mean of ${path} is given by method identical, with a move-up time, or over several lanes. ` +
-          "Use method clearing or auto, or simulate. queue.waitingPerLane has its whole law.",
+        `Only the mean of ${path} is exact with a move-up time, over several lanes, or by method identical. ` +
+          "Use evaluate, which simulates the rest. queue.waitingPerLane has its whole law.",
       );
     },
   );

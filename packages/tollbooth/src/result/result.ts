@@ -39,6 +39,13 @@ export interface ResultSummary {
   readonly booths: readonly BoothResult[];
   /** The residual of each identity that the method tests. It throws where one is too large. */
   readonly checks: Readonly<Record<string, number>>;
+  /** From `evaluate`, where the method lacks some figures: the run that gives them, with each one's 95% interval. */
+  readonly simulation?: {
+    seed: number;
+    vehicles: number;
+    intervals: Record<string, [low: number, high: number] | null>;
+    warnings: string[];
+  };
 }
 
 /** A solved lane as plain data: what `tollbooth solve --json` prints. */

@@ -13,6 +13,17 @@ const MAX_HALVINGS = 100;
  * mean number of services beyond the first that outlast x, so it falls like the square of a heavy tail.
  */
 export function capacityOf({ booths, moveUp }: Pick<Lane, "booths" | "moveUp">): number {
+  const key = booths.map(({ law }) => law.key).join();
+  const longest = known.get(key) ?? meanOfMaximum(booths);
+  if (known.size >= 1000) known.clear();
+  known.set(key, longest);
+  return booths.length / (booths.length * moveUp + longest);
+}
+
+/** Days and searches ask for the same booths many times. */
+const known = new Map<string, number>();
+
+function meanOfMaximum(booths: Lane["booths"]): number {
   const copies = new Map<ServiceLaw, number>();
   for (const { law } of booths) copies.set(law, (copies.get(law) ?? 0) + 1);
   const laws = [...copies];
@@ -39,7 +50,7 @@ export function capacityOf({ booths, moveUp }: Pick<Lane, "booths" | "moveUp">):
   for (let i = 1; i < sorted.length && booths.length > 1; i++) {
     if (sorted[i] > sorted[i - 1]) longest -= integrate(overlap, sorted[i - 1], sorted[i], TOLERANCE * scale);
   }
-  return booths.length / (booths.length * moveUp + longest);
+  return longest;
 }
 
 /** Adaptive Simpson's rule for a falling f that may jump at `to`, where its limit from the left is used. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { simulate, simulateVehicles } from "../../src/simulation/public.js";
+import { simulate, simulateVehicles } from "../../src/index.js";
 
 const constant = (value) => ({ type: "deterministic", value });
 const poisson = (rate) => ({ type: "poisson", rate });
@@ -121,7 +121,9 @@ describe("a run's figures are those of its vehicles", () => {
     const property = fc.property(booths, log, (booths, log) => {
       const model = { arrivals: poisson(1), booths };
       const arrivalTimes = [0, ...log.sort((a, b) => a - b)];
-      expectFiguresOf(simulate(model, { arrivalTimes }), [...simulateVehicles(model, { arrivalTimes })]);
+      expectFiguresOf(simulate(model, { arrivalTimes, replays: 1 }), [
+        ...simulateVehicles(model, { arrivalTimes }),
+      ]);
     });
     fc.assert(property, { seed: 2, numRuns: 40 });
   });

@@ -39,18 +39,24 @@ function expectRules(vehicles, { moveUp: c, room = Infinity, choice }, open, cha
     const waiting = (k) => (lanes.get(k) ?? []).filter(({ start }) => start > arrival).length;
     const reach = (k) => {
       const last = (lanes.get(k) ?? []).findLast(({ start }) => start <= arrival);
-      return waiting(k) + (last?.departure > arrival ? last.booth + 1 : 0);
+      return waiting(k) + (last?.departure + c > arrival ? last.booth + 1 : 0);
+    };
+    const passage = (k) => {
+      const front = lanes.get(k)?.at(-1) ?? { start: -Infinity, departure: -Infinity, booth: 0 };
+      const [from, free] = [Math.max(arrival, front.start + c), front.departure + c];
+      const boothAt = (t) => (t >= free ? 0 : front.booth + 1);
+      const start = Math.min(
+        ...[from, free, ...changes].filter((t) => t >= from && boothAt(t) < open(t).booths),
+      );
+      return { start, free, boothAt, isFull: start > arrival && waiting(k) >= room };
     };
     expect(lane).toBeLessThan(open(arrival).lanes);
-    if (choice !== "random")
-      expect(reach(lane)).toBe(Math.min(...Array.from({ length: open(arrival).lanes }, (_, k) => reach(k))));
-    const front = lanes.get(lane)?.at(-1) ?? { start: -Infinity, departure: -Infinity, booth: 0 };
-    const [from, free] = [Math.max(arrival, front.start + c), front.departure + c];
-    const boothAt = (t) => (t >= free ? 0 : front.booth + 1);
-    const start = Math.min(
-      ...[from, free, ...changes].filter((t) => t >= from && boothAt(t) < open(t).booths),
+    const willing = Array.from({ length: open(arrival).lanes }, (_, k) => k).filter(
+      (k) => !passage(k).isFull,
     );
-    expect(vehicle.lost === true).toBe(start > arrival && waiting(lane) >= room);
+    const { start, free, boothAt, isFull } = passage(lane);
+    expect(vehicle.lost === true).toBe(isFull);
+    if (choice !== "random") expect(isFull ? Infinity : reach(lane)).toBe(Math.min(...willing.map(reach)));
     if (vehicle.lost) continue;
     expect([vehicle.start, vehicle.booth, vehicle.departure]).toEqual([
       start,

@@ -1,8 +1,8 @@
 import { InputError, LimitError } from "@phasetype/linalg";
 import { describe, expect, test } from "vitest";
+import { simulate, simulateVehicles } from "../../src/index.js";
 import { parseModel } from "../../src/model/parse.js";
 import { capacityOf } from "../../src/simulation/capacity.js";
-import { simulate, simulateVehicles } from "../../src/simulation/public.js";
 import lanes from "../fixtures/lanes.json";
 
 const lane = (rate, ...booths) => ({ arrivals: { type: "poisson", rate }, booths });

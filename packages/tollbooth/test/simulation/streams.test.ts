@@ -2,7 +2,7 @@ import { MarkovianArrivalProcess, seededRandom } from "@phasetype/map-ph";
 import { inverse, Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
 import { standardExponential } from "../../src/model/laws/variates.js";
-import { uniformStream } from "../../src/simulation/stream.js";
+import { uniformStream } from "../../src/simulation/sources/stream.js";
 
 test("the stream is xoroshiro128+, as 64-bit arithmetic gives it", () => {
   const halves = [0x9e3779b9, 0xff4a7c15, 0xbf58476d, 0xfce4e5b9];

@@ -25,7 +25,9 @@ export interface Queueing {
 
 /**
  * All that happens from the moment that booth K is taken, up to the first clearing that finds fewer than K
- * waiting. It does not depend on the order of the booths.
+ * waiting. It does not depend on the order of the booths. A clearing is a moment at which the last vehicle at the
+ * booths has left, and a level is a number waiting. From one clearing to the next the level goes from q to q − K + n,
+ * for n arrivals within K·c + max(V₁…V_K). An overflow is the rate at which the lane becomes full, by level and phase.
  */
 export interface FullLane<Queue extends Queueing = Queueing> {
   readonly setting: Setting;

@@ -31,7 +31,7 @@ export interface LimitedQueue extends Queueing {
   readonly times: Levels;
 }
 
-/** The way down from one level. */
+/** A rung is the ladder of one level: where the queue first lands below that level, from a clearing on it. */
 interface Rung {
   /** From each phase, the first landing among the K levels below. */
   readonly heights: Dense;

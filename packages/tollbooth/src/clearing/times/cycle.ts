@@ -9,6 +9,9 @@ import { mapDistinct, type Sweep } from "../grid/sweep.js";
  * Sweeps an inflow to booth K, by restart, while counting the queue modulo K. An arrival that completes a batch adds
  * that batch's whole time to the wait; here that time is cut out, and the count resumes where the ladder lands.
  *
+ * A restart is one of the laws that the arrival phase can have just after an arrival; renewal arrivals have one. The
+ * ladder is that of `full-lane/ladder.ts`.
+ *
  * Gives a row for each node and, for each column of the source, these columns: the rate of completing a batch
  * by restart, then for each count the share of arrivals that find it.
  */

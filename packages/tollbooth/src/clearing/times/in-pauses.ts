@@ -1,3 +1,6 @@
+// A pause is the move-up time c after an entry, in which nobody else may enter. A run is vehicles that enter one pause
+// apart, and r is the time until all who have entered are served.
+//
 // What arrivals find in a pause. With k entered, q waiting and u left of the pause, the queue moves up whatever r
 // is. So each figure is a sum, over the starts of the run under way, of a density in u times a tail of r.
 import {

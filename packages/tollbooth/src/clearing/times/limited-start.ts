@@ -42,6 +42,10 @@ interface Groups extends Fitted {
   readonly least: number;
 }
 
+/**
+ * P(U > t) = Σ_b P(b full batches ahead, C + B₁ + … + B_b > t), where C is the time until the lane clears and each
+ * Bᵢ = K·c + max(V₁…V_K) is a full batch.
+ */
 export function limitedBatchStart(
   state: QueueingState,
   queue: LimitedQueue,

@@ -20,7 +20,10 @@ const FLOOR = 1e-15;
 
 const MOST_TRIALS = 20_000;
 
-/** Solves a workload's renewal equation forward in time, by collocation on panels that adapt to it. */
+/**
+ * Solves H(t) = forcing(t) + ∫₀ᵗ y(t − v)·kernel(v) dv, with y the first columns of H, forward in time. On each panel H
+ * is the polynomial that satisfies it at the panel's nodes (collocation), and the panels adapt to it.
+ */
 export class Renewal implements Piecewise {
   readonly edges = [0];
   readonly panels: Float64Array[] = [];

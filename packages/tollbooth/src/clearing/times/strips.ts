@@ -10,7 +10,10 @@ export interface Remainders {
   readonly masses: Float64Array;
 }
 
-/** Times u + R, where u lies in [low, high] with a polynomial density, and R is one of some remainders. */
+/**
+ * A strip is the times u + R, where u lies in [low, high] with a polynomial density f, and R is one of some remainders.
+ * In a wait, u is what is left of a move-up time and R of the services ahead.
+ */
 export interface Strip {
   readonly low: number;
   readonly high: number;
@@ -23,7 +26,7 @@ export interface Strip {
 
 const scratch = new Float64Array(TERMS);
 
-/** Adds to each output the chance that its times are above t. */
+/** Adds to each output the chance that its times are above t: P(u + R > t) = ∫ f(u)·P(R > t − u) du, over [low, high]. */
 export function addTails(total: Float64Array, strips: readonly Strip[], t: number): void {
   for (const { low, high, remainders, first, densities } of strips) {
     const { edges, panels } = remainders.tails;

@@ -28,7 +28,7 @@ import type { InPauses } from "./in-pauses.js";
  *
  *     H(t) = forcing(t) + ∫₀ᵗ y(t − v)·kernel(v) dv.
  *
- * The first columns of H are y, the rate of completing a batch with U > t, by restart. The other K are the shares
+ * The first columns of H are y, the rate of completing a batch with U > t, by restart (`cycle.ts`). The other K are the shares
  * of arrivals that find U > t and then take booth 1, 2, … K.
  */
 export interface Workload {

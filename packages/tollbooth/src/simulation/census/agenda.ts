@@ -1,8 +1,4 @@
-import { LimitError } from "@phasetype/linalg";
-import { BLOCK, Fate, type Records } from "../engine/records.js";
-
-/** The most vehicles that are followed at once. They take up to about 1 GB. */
-const MOST_PRESENT = 10_000_000;
+import { BLOCK, checkPresent, Fate, type Records } from "../engine/records.js";
 
 const indices = () => new Int32Array(BLOCK + 2);
 
@@ -31,13 +27,7 @@ export class Agenda {
   reserve(count: number): void {
     const { times, lanes, head, tail, length } = this;
     if (tail + count < times.length) return;
-    if (length > MOST_PRESENT) {
-      throw new LimitError(
-        `${length} vehicles are in the lanes at once, and the limit is ${MOST_PRESENT}. ` +
-          "The demand is far beyond the capacity: lower it, or run fewer vehicles.",
-        { size: length, limit: MOST_PRESENT },
-      );
-    }
+    checkPresent(length);
     if (2 * (length + count) > times.length) {
       this.times = new Float64Array(3 * (length + count));
       this.lanes = new Int32Array(this.times.length);

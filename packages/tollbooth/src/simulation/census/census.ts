@@ -13,15 +13,23 @@ export interface Span {
 }
 
 /**
- * Reads records, and follows how many vehicles wait and how many are at booths, a stretch of time at a time. It
- * merges arrivals, entries and departures. Whoever enters or leaves just as another arrives has done so first.
+ * The census: how many vehicles wait and how many are at booths, through time. For vehicles that arrive at Aᵢ, enter
+ * at sᵢ and leave at Dᵢ,
+ *
+ *     waiting(t) = #{Aᵢ ≤ t} − #{sᵢ ≤ t},     atBooths(t) = #{sᵢ ≤ t} − #{Dᵢ ≤ t}.
+ *
+ * The law of a count is the share of time spent at each value, or the share of arrivals that find it. Records come in
+ * order of arrival, so their entries and departures wait in two agendas, and are merged with the arrivals in order of
+ * time. Whoever enters or leaves just as another arrives has done so first.
+ *
+ * A stretch is a span of time whose counts go to one place: a batch of a steady run, or a period of a day.
  */
 export abstract class Census<Table extends { shareOut(): void } = { shareOut(): void }> {
   // Times start as −0, a fraction. If a field changed from whole numbers, the hot loops would be compiled again.
   clock = -0;
   /** The vehicles that wait now, in all lanes. */
   waiting = 0;
-  /** The longest queue in any lane since `empty`. */
+  /** The longest queue in any lane since the restart. */
   longest = 0;
   readonly entries = new Agenda();
   readonly departures = new Agenda();
@@ -57,20 +65,14 @@ export abstract class Census<Table extends { shareOut(): void } = { shareOut(): 
     this.follow(this.pause);
   }
 
-  /** Starts again with empty lanes, at time 0. */
-  empty(): void {
-    this.clock = this.waiting = this.atBooths = this.longest = 0;
+  /** Starts again with empty lanes, in a stretch that is not counted. */
+  restartAt(moment: number): void {
+    this.clock = moment;
+    this.waiting = this.atBooths = this.longest = 0;
     this.entries.empty();
     this.departures.empty();
-    this.freeAt.fill(0);
-  }
-
-  /** Starts again with empty lanes, at a later time. */
-  restartAt(moment: number): void {
-    this.empty();
+    this.freeAt.fill(moment);
     this.open(null);
-    this.advance(moment);
-    this.close();
   }
 
   /** Starts a stretch at the clock, or takes it up again on another day. Null is one that is not counted. */

@@ -9,12 +9,16 @@ export interface Counts<Tally> {
   readonly queueAtArrival: Record<"waiting" | "atBooths" | "total" | "batchesAhead", Tally>;
 }
 
-/** A tally for each count, made in a fixed order. */
-export function countsOf<Tally>(create: () => Tally): Counts<Tally> {
-  const totals = () => ({ waiting: create(), atBooths: create(), total: create() });
+/** A tally for each count, by the name of its measure. */
+export function countsOf<Tally>(create: (name: string) => Tally): Counts<Tally> {
+  const totals = (group: string) => ({
+    waiting: create(`${group}.waiting`),
+    atBooths: create(`${group}.atBooths`),
+    total: create(`${group}.total`),
+  });
   return {
-    queue: { ...totals(), waitingPerLane: create() },
-    queueAtArrival: { ...totals(), batchesAhead: create() },
+    queue: { ...totals("queue"), waitingPerLane: create("queue.waitingPerLane") },
+    queueAtArrival: { ...totals("queueAtArrival"), batchesAhead: create("queueAtArrival.batchesAhead") },
   };
 }
 

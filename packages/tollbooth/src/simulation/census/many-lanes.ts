@@ -58,10 +58,10 @@ export class PlazaCensus extends Census<CountTable> {
     this.since = new Float64Array(lanes);
   }
 
-  override empty(): void {
-    super.empty();
+  override restartAt(moment: number): void {
+    super.restartAt(moment);
     this.queues.fill(0);
-    this.since.fill(0);
+    this.since.fill(moment);
   }
 
   override setBack(moment: number): void {
@@ -100,7 +100,7 @@ export class PlazaCensus extends Census<CountTable> {
   /** The hot loop. It stops early where the table is too small, and returns the index of the next arrival. */
   private sweep(
     { cells, size }: CountTable,
-    { length, arrival, fate, booth, lane: joins }: Records,
+    { length, arrival, fate, booth, lane: joins, tie }: Records,
     first: number,
   ): number {
     const { queues, since, entries, departures } = this;
@@ -116,9 +116,10 @@ export class PlazaCensus extends Census<CountTable> {
       const until = arrival[i];
       const entry = enters[entered];
       const departure = leaves[left];
-      const isDeparture = departure < entry && departure <= until;
-      const isEntry = !isDeparture && entry <= until;
-      const now = isDeparture ? departure : isEntry ? entry : until;
+      const isDeparture = departure < entry && departure <= until + tie;
+      const isEntry = !isDeparture && entry <= until + tie;
+      let now = isDeparture ? departure : isEntry ? entry : until;
+      if (now > until) now = until;
       const span = now - clock;
       cells[waiting << 3] += span;
       cells[(atBooths << 3) + 1] += span;

@@ -50,7 +50,7 @@ export class LaneCensus extends Census<StateTable> {
   }
 
   /** The hot loop. It stops early where the queue leaves the table, and returns the index of the next arrival. */
-  private sweep(table: StateTable, { arrival, fate, booth, length }: Records, first: number): number {
+  private sweep(table: StateTable, { arrival, fate, booth, length, tie }: Records, first: number): number {
     const { times, found, ahead, stride, base } = table;
     const { entries, departures } = this;
     const { lost } = Fate;
@@ -66,12 +66,14 @@ export class LaneCensus extends Census<StateTable> {
     let i = first;
     arrivals: for (; i < length && waiting < top; i++) {
       const until = arrival[i];
+      const last = until + tie;
       for (;;) {
-        const departure = leaves[left];
+        let departure = leaves[left];
         // A departure comes before an entry at the same moment, but never before the vehicle's own.
         if (waiting > 0 && (entered - left === inStep || enters[entered] < departure)) {
-          const entry = enters[entered];
-          if (entry > until) break;
+          let entry = enters[entered];
+          if (entry > last) break;
+          if (entry > until) entry = until;
           if (waiting === base) break arrivals;
           times[cell] += entry - clock;
           clock = entry;
@@ -79,7 +81,8 @@ export class LaneCensus extends Census<StateTable> {
           waiting--;
           entered++;
         } else {
-          if (departure > until) break;
+          if (departure > last) break;
+          if (departure > until) departure = until;
           times[cell] += departure - clock;
           clock = departure;
           cell--;

@@ -8,7 +8,12 @@ export interface Draws {
   readonly services: Services;
   /** Gives one number for each arrival at a plaza of several lanes, to choose among them. */
   readonly choices: Random;
+  /** Moments this close are one moment, while the clock is small. */
+  readonly tie: number;
 }
+
+/** Added to the reach of a lane that cannot take an arrival, so that it is chosen only where none can. */
+const FULL = 1 << 28;
 
 /**
  * The simulator. It admits vehicles in order of arrival, sends each to a lane, and writes its record. It keeps
@@ -25,20 +30,25 @@ export class Engine {
   private readonly changesAt: Float64Array;
   private readonly tied: Int32Array;
   private readonly draws = new Float64Array(BLOCK);
-  private arrived = 0;
+  private readonly tie: number;
+  private readonly moveUp: number;
+  private readonly room: number;
 
   /** Without `openings`, all of the plaza's booths are always open. */
-  constructor(plaza: Omit<Plaza, "arrivals">, { services, choices }: Draws, openings?: Openings) {
+  constructor(plaza: Omit<Plaza, "arrivals">, { services, choices, tie }: Draws, openings?: Openings) {
     const open = openings ?? { ends: Float64Array.of(Infinity), booths: Int32Array.of(plaza.booths.length) };
     this.openLanes = plaza.lanes;
     this.choices = choices;
+    this.tie = tie;
+    this.moveUp = plaza.moveUp;
+    this.room = plaza.room;
     this.seeksShortest = plaza.lanes > 1 && plaza.choice === "shortest";
     this.lanes = Array.from(
       { length: plaza.lanes },
       () => new RunningLane(plaza, open, services, this.seeksShortest),
     );
     this.reach = new Int32Array(plaza.lanes);
-    this.changesAt = new Float64Array(plaza.lanes).fill(Infinity);
+    this.changesAt = new Float64Array(plaza.lanes).fill(-Infinity);
     this.tied = new Int32Array(plaza.lanes + 1);
   }
 
@@ -51,40 +61,32 @@ export class Engine {
   empty(): void {
     for (const lane of this.lanes) lane.empty();
     this.reach.fill(0);
-    this.changesAt.fill(Infinity);
-    this.arrived = 0;
-  }
-
-  /** Empties the lanes, and lets so many vehicles pass by with the draws that are theirs. */
-  skip(count: number): void {
-    const { arrived } = this;
-    this.empty();
-    this.arrived = arrived + count;
-    if (this.lanes.length > 1) this.drawChoices(count);
+    this.changesAt.fill(-Infinity);
   }
 
   /** Admits the vehicles whose arrivals `records` holds, and fills in the rest. */
   admit(records: Records): void {
-    const { lanes, arrived } = this;
+    const { lanes, tie, moveUp } = this;
     const { length, arrival } = records;
     records.lost = 0;
-    this.arrived += length;
+    records.tie = tie > 0 && length > 0 ? tie + 8 * Number.EPSILON * Math.abs(arrival[length - 1]) : tie;
     if (lanes.length === 1) {
-      lanes[0].admit(records, 0, length, arrived);
+      lanes[0].admit(records, 0, length);
       return;
     }
     const { reach, changesAt, seeksShortest } = this;
     const draws = this.drawChoices(length);
     for (let i = 0; i < length; i++) {
-      const count = seeksShortest ? this.findShortest(arrival, i) : this.openLanes;
+      const count = seeksShortest ? this.findShortest(records, i) : this.openLanes;
       const pick = (draws[i] * count) | 0;
       const lane = seeksShortest ? this.tied[pick] : pick;
       records.lane[i] = lane;
-      lanes[lane].admit(records, i, i + 1, arrived);
-      if (records.fate[i] === Fate.straight) {
+      lanes[lane].admit(records, i, i + 1);
+      if (this.room < Infinity) changesAt[lane] = -Infinity;
+      else if (records.fate[i] === Fate.straight) {
         reach[lane] = records.booth[i] + 1;
-        changesAt[lane] = records.departure[i];
-      } else if (records.fate[i] === Fate.waits) {
+        changesAt[lane] = records.departure[i] + moveUp;
+      } else {
         reach[lane]++;
         changesAt[lane] = Math.min(changesAt[lane], records.start[i]);
       }
@@ -97,10 +99,10 @@ export class Engine {
     return draws;
   }
 
-  /** Lists in `tied` the open lanes whose last vehicle is furthest forward as vehicle i arrives, and counts them. */
-  private findShortest(arrivals: Float64Array, i: number): number {
+  /** Lists in `tied` the open lanes that can take vehicle i and are taken least far back, and counts them. */
+  private findShortest({ arrival, tie }: Records, i: number): number {
     const { lanes, reach, changesAt, tied, openLanes } = this;
-    const now = arrivals[i];
+    const now = arrival[i] + tie;
     // Which lanes have changed, and which are shortest, cannot be predicted. So both are listed without a branch.
     let count = 0;
     for (let lane = 0; lane < openLanes; lane++) {
@@ -113,6 +115,11 @@ export class Engine {
       if (line === null) continue;
       reach[lane] = line.reachAt(now);
       changesAt[lane] = line.changesAt;
+      if (this.room === Infinity) continue;
+      const isFull = lanes[lane].isFull(arrival[i], tie);
+      if (isFull) reach[lane] += FULL;
+      // With no places to wait, that changes as soon as the next vehicle can follow, or a booth opens or closes.
+      if (this.room === 0) changesAt[lane] = -Infinity;
     }
     let least = 1 << 29;
     for (let lane = 0; lane < openLanes; lane++) {

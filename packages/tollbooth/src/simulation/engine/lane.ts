@@ -10,8 +10,8 @@ export interface Openings {
 
 /** Where service times come from. */
 export interface Services {
-  /** The time that a booth takes for the vehicle with this number, counted over all arrivals from 0. */
-  draw(booth: number, vehicle: number): number;
+  /** The time that the vehicle with this number takes, by the law with this index. */
+  draw(law: number, vehicle: number): number;
 }
 
 /** When the vehicle in front of the first one passed. It is finite, so that 0 times it is 0. */
@@ -31,6 +31,8 @@ function later(first: number, second: number): number {
  *           s ≥ D′ + c and K > 0, and it takes booth 1, or
  *           s < D′ + c and booth′ < K, and it takes booth′ + 1
  *     D = max(s + V, D′ + c)
+ *
+ * A service of 0 holds its booth for an instant, so a vehicle that follows at s′ + c takes the next booth.
  *
  * Nothing behind a vehicle affects it, so its whole passage is known as it arrives. With c = 0 this is the
  * lane of He & Chao (2014).
@@ -74,65 +76,79 @@ export class RunningLane {
     this.line?.empty();
   }
 
-  /**
-   * Admits the vehicles from `from` up to `to` of `records`, and fills in their records. `first` numbers record 0.
-   */
-  admit(records: Records, from: number, to: number, first: number): void {
+  /** Whether an arrival at this moment would find neither a booth nor a place to wait. */
+  isFull(now: number, tie: number): boolean {
+    const waiting = this.line?.waitingAt(now + tie) ?? 0;
+    if (waiting < this.room) return false;
+    const from = Math.max(now, this.start + this.moveUp);
+    return waiting > 0 || this.firstOpening(from, this.freeAt, this.booth, this.period, tie) > now + tie;
+  }
+
+  /** Admits the vehicles from `from` up to `to` of `records`, and fills in their records. */
+  admit(records: Records, from: number, to: number): void {
     const { moveUp, line, services } = this;
     const { ends, booths } = this.openings;
     const {
+      first,
+      tie,
       arrival: arrivals,
       fate: fates,
       booth: places,
       start: starts,
       departure: departures,
-      service: served,
-      delay,
     } = records;
+    const { service: served, delay: delays } = records;
     let { booth, start, departure, stay, period } = this;
     let open = booths[period];
     // Until then, the booths stay as they are. With none open that helps nobody.
-    let steadyUntil = open > 0 ? ends[period] : LONG_AGO;
+    let steadyUntil = open > 0 ? ends[period] - tie : LONG_AGO;
+
     for (let i = from; i < to; i++) {
       const arrival = arrivals[i];
       const behind = start + moveUp;
-      let free = departure + moveUp;
-      // A timetable may bring a vehicle just as the lane is free, and rounding must not make it wait.
-      if (moveUp > 0 && Math.abs(free - arrival) < 1e-15 * arrival) free = arrival;
+      const free = departure + moveUp;
+      let entry = Math.max(arrival, booth + 1 < open ? behind : free);
+      if (entry >= steadyUntil)
+        entry = +this.firstOpening(Math.max(arrival, behind), free, booth, period, tie);
+      if (tie > 0 && entry <= arrival + tie) entry = arrival;
 
-      const earliest = booth + 1 < open ? behind : free;
-      let entry = Math.max(arrival, earliest);
-      if (entry >= steadyUntil) entry = +this.firstOpening(Math.max(arrival, behind), free, booth, period);
       const fate = +(entry > arrival);
-      if (this.hasRoom && fate === Fate.waits && line !== null && line.waitingAt(arrival) >= this.room) {
+      if (
+        this.hasRoom &&
+        fate === Fate.waits &&
+        line !== null &&
+        line.waitingAt(arrival + tie) >= this.room
+      ) {
         fates[i] = Fate.lost;
-        places[i] = entry >= free ? 0 : booth + 1;
+        places[i] = entry + tie >= free ? 0 : booth + 1;
         records.lost++;
         continue;
       }
       if (entry >= steadyUntil) {
-        while (entry >= ends[period]) period++;
+        while (entry >= ends[period] - tie) period++;
         open = booths[period];
-        steadyUntil = ends[period];
+        steadyUntil = ends[period] - tie;
       }
 
-      const isFirst = entry >= free;
+      const isFirst = entry + tie >= free && (entry > behind + tie || booth + 1 >= open);
       booth = isFirst ? 0 : booth + 1;
       const service = services.draw(booth, first + i);
       departure = isFirst ? entry + service : later(entry + service, free);
       stay = isFirst ? service : later(service, stay - (entry - behind));
-      // A service too short for the clock to show still holds its booth, so that the rest of a batch enters behind it.
-      const instant = entry + 4 * Number.EPSILON * (Math.abs(entry) + moveUp) + 1e-300;
-      if (departure < instant) departure = instant;
+      if (tie > 0 && stay <= service + tie) stay = service;
       start = entry;
-      line?.join(arrival, start, departure, booth);
+      line?.join(arrival, start, departure + moveUp, booth);
+
+      // Readers must see a vehicle enter before it leaves.
+      const instant = entry + 2 * tie + 4 * Number.EPSILON * Math.abs(entry) + 1e-300;
       fates[i] = fate;
       places[i] = booth;
       starts[i] = start;
-      departures[i] = departure;
+      departures[i] = Math.max(departure, instant);
       served[i] = service;
-      delay[i] = stay - service;
+      delays[i] = stay - service;
     }
+
     this.booth = booth;
     this.start = start;
     this.departure = departure;
@@ -141,12 +157,13 @@ export class RunningLane {
   }
 
   /** The first moment from `from` on at which the rule lets a vehicle in, where booths may open or close before it. */
-  private firstOpening(from: number, free: number, ahead: number, period: number): number {
+  private firstOpening(from: number, free: number, ahead: number, period: number, tie: number): number {
     const { ends, booths } = this.openings;
     for (let entry = from, now = period; ; ) {
-      while (entry >= ends[now]) now++;
-      if ((entry >= free ? 0 : ahead + 1) < booths[now]) return entry;
-      entry = entry < free ? Math.min(free, ends[now]) : ends[now];
+      while (entry >= ends[now] - tie) now++;
+      const isFree = entry + tie >= free;
+      if ((isFree ? 0 : ahead + 1) < booths[now]) return entry;
+      entry = isFree ? ends[now] : Math.min(free, ends[now]);
     }
   }
 }

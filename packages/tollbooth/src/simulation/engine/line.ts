@@ -1,4 +1,4 @@
-/** Each waiting vehicle takes three numbers: its start, its departure and its booth. */
+/** Each waiting vehicle takes three numbers: its start, when its booth is free again, and that booth. */
 const WIDTH = 3;
 
 /** One lane as a driver who arrives sees it. Questions must come in order of time. */
@@ -7,14 +7,14 @@ export class Line {
   private head = 0;
   private tail = 0;
   // The last vehicle to have entered.
-  private departure = -Infinity;
+  private freeAt = -Infinity;
   private booth = 0;
   /** Until when the last answer of `reachAt` holds, unless a vehicle joins. */
   changesAt = -Infinity;
 
   empty(): void {
     this.head = this.tail = 0;
-    this.departure = -Infinity;
+    this.freeAt = -Infinity;
   }
 
   /** How many wait at this moment. One who enters just then does not. */
@@ -22,33 +22,33 @@ export class Line {
     const { waiting, tail } = this;
     let { head } = this;
     for (; head < tail && waiting[WIDTH * head] <= now; head++) {
-      this.departure = waiting[WIDTH * head + 1];
+      this.freeAt = waiting[WIDTH * head + 1];
       this.booth = waiting[WIDTH * head + 2] | 0;
     }
     this.head = head;
     return tail - head;
   }
 
-  /** How far back the lane is taken: its last occupied booth, counted from 1, plus the number waiting. */
+  /** How far back the lane is taken: its last booth that is not free, counted from 1, plus the number waiting. */
   reachAt(now: number): number {
     const count = this.waitingAt(now);
-    const isOccupied = this.departure > now;
+    const isOccupied = this.freeAt > now;
     const entry = count > 0 ? this.waiting[WIDTH * this.head] : Infinity;
-    this.changesAt = isOccupied && this.departure < entry ? this.departure : entry;
+    this.changesAt = isOccupied && this.freeAt < entry ? this.freeAt : entry;
     return isOccupied ? count + this.booth + 1 : count;
   }
 
-  join(arrival: number, start: number, departure: number, booth: number): void {
+  join(arrival: number, start: number, freeAt: number, booth: number): void {
     if (start <= arrival) {
       this.head = this.tail = 0;
-      this.departure = departure;
+      this.freeAt = freeAt;
       this.booth = booth;
       return;
     }
     if (WIDTH * this.tail === this.waiting.length) this.makeRoom();
     const at = WIDTH * this.tail++;
     this.waiting[at] = start;
-    this.waiting[at + 1] = departure;
+    this.waiting[at + 1] = freeAt;
     this.waiting[at + 2] = booth;
   }
 

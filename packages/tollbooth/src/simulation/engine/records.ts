@@ -1,3 +1,5 @@
+import { LimitError } from "@phasetype/linalg";
+
 /** Vehicles are drawn, admitted and tallied in blocks of this many, which keeps each loop tight and in cache. */
 export const BLOCK = 1024;
 
@@ -13,6 +15,13 @@ export class Records {
   length = 0;
   /** How many of them are lost. */
   lost = 0;
+  /** The number of the first, on which its draws depend. The others follow it. */
+  first = -0;
+  /** The period of a day in which they came, or −1, and whether they are its last. */
+  period = -1;
+  isLast = false;
+  /** Moments this close are one moment. */
+  tie = -0;
   readonly arrival = new Float64Array(BLOCK);
   readonly lane = new Int32Array(BLOCK);
   readonly fate = new Int32Array(BLOCK);
@@ -24,4 +33,18 @@ export class Records {
   /** How long it is served, and how long it is then blocked. These keep their digits however late the clock is. */
   readonly service = new Float64Array(BLOCK);
   readonly delay = new Float64Array(BLOCK);
+}
+
+/** The most vehicles that are followed at once. They take up to about 1 GB. */
+const MOST_PRESENT = 10_000_000;
+
+/** @throws LimitError where so many vehicles are, or will be, in the lanes at once. */
+export function checkPresent(vehicles: number): void {
+  if (!(vehicles > MOST_PRESENT)) return;
+  const size = Math.round(vehicles);
+  throw new LimitError(
+    `About ${size} vehicles would be in the lanes at once, and the limit is ${MOST_PRESENT}. ` +
+      "The demand is far beyond the capacity: check its unit, lower it, or run fewer vehicles.",
+    { size, limit: MOST_PRESENT },
+  );
 }

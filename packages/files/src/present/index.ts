@@ -1,0 +1,27 @@
+/**
+ * Every table and sentence that the command, the report and the playground show.
+ *
+ * @module
+ */
+export {
+  type Cell,
+  type Column,
+  cellsOf,
+  field,
+  formatEstimate,
+  formatValue,
+  loadColumn,
+  measureColumns,
+  rateColumns,
+  type Table,
+} from "./columns.js";
+export { type DayResult, type DayRow, dayTable, withPlan } from "./day.js";
+export { flatten, valueAt } from "./flatten.js";
+export { maxRateTable } from "./max-rate.js";
+export { idealNote, noiseNotes, targetsInWords, textsOf, whichBooths } from "./notes.js";
+export { orderPage } from "./order.js";
+export { type Page, pageOf, type Section } from "./page.js";
+export { periodsTable } from "./periods.js";
+export { resultPage, type SteadyResult } from "./result.js";
+export { explainUnmet, lanesTable, layoutsTable, roomTable, sizeTable, sizingTable } from "./size.js";
+export { sweepTable } from "./sweep.js";

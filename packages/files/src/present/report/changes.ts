@@ -1,0 +1,60 @@
+import type { OrderRanking } from "@phasetype/tollbooth";
+import type { Findings, Optional } from "@phasetype/tollbooth/plots";
+import { type Chart, orderChart } from "@phasetype/tollbooth/plots";
+import { formatTime } from "../../format.js";
+import { orderPage } from "../order.js";
+import type { Figure } from "./figure.js";
+import { html, type Markup, tableOf } from "./html.js";
+import { counted, duration, flow, share } from "./words.js";
+
+/** A gain smaller than this is rounding. */
+const NEGLIGIBLE = 1e-9;
+
+function either<T>(part: Optional<T>, show: (found: T) => Markup): Markup {
+  return "found" in part ? show(part.found) : html`<p class="note">${part.missing}</p>`;
+}
+
+/** What more demand, another booth or another order would do. */
+export function changes(findings: Findings, figure: Figure): Markup {
+  const { lane, result, demand, losses, boothCount, orders } = findings;
+  const capacity = flow(result.capacity, result.unit);
+  const limit =
+    lane.room === undefined
+      ? `Waits grow ever faster as demand nears the capacity of ${capacity}. Beyond it the queue never stops growing.`
+      : `Beyond the capacity of ${capacity} waits level off, since the queue cannot outgrow its room.`;
+  return html`<section>
+<h2>If the demand or the lane changes</h2>
+<div class="charts">
+${either(demand, (chart) => figure(chart, limit))}
+${losses && either(losses, (chart) => figure(chart, "What the waits do not show: the vehicles that drive on."))}
+${either(boothCount, (chart) => figure(chart, neighbours(chart, findings)))}
+</div>
+</section>
+${orders && html`<section><h2>Order of the booths</h2>${either(orders, (found) => ranking(found, findings, figure))}</section>`}`;
+}
+
+/** The first series of the chart is the mean wait. */
+function neighbours({ series: [{ points }] }: Chart, { lane }: Findings): string {
+  const [fewer, more] = [-1, 1].map((step) => points.find(({ x }) => x === lane.booths.length + step)?.y);
+  const sentences = [
+    typeof more === "number" &&
+      `One more booth, like the last, makes the mean wait ${duration(more, lane.unit)}.`,
+    typeof fewer === "number" && `Without the last booth it is ${duration(fewer, lane.unit)}.`,
+    fewer === null && "Without the last booth the lane cannot carry the demand.",
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+function ranking(orders: OrderRanking, { lane }: Findings, figure: Figure): Markup {
+  const { unit, best, given, evaluated } = orders;
+  const gain = 1 - best[0].value / given.value;
+  const verdict =
+    gain > NEGLIGIBLE
+      ? `The best cuts the mean time in the lane by ${share(gain)}, from ${formatTime(given.value, unit)} to ${formatTime(best[0].value, unit)}.`
+      : "None has a shorter mean time in the lane than the present one.";
+  return html`<div class="charts"><div>
+<p>The same booths can stand in ${counted(evaluated, "different order")}, all with the same capacity. ${verdict}</p>
+${tableOf(orderPage(orders, lane).sections[1], 1)}
+</div>
+${figure(orderChart(orders), "Booths keep their present numbers. The axis does not start at zero.")}</div>`;
+}

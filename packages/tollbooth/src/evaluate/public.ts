@@ -1,0 +1,10 @@
+export { simulateDay, simulateDayAsync } from "./day.js";
+export type * from "./day-types.js";
+export { type EvaluateOptions, evaluate } from "./evaluate.js";
+export type { RunOptions } from "./evaluation.js";
+export { measure } from "./exact.js";
+export type { MeasureKind } from "./measures.js";
+export { describeMeasure, type MeasureDescription } from "./paths.js";
+export { simulate } from "./simulate.js";
+export type * from "./simulation-types.js";
+export { type Method, type SolveOptions, solve } from "./solve.js";

@@ -1,0 +1,23 @@
+export type { CountLimits } from "./counts.js";
+export { type MaxRate, maxRate } from "./max-rate.js";
+export { type OrderOptions, type OrderRanking, type RankedOrder, rankOrders } from "./order/rank.js";
+export {
+  type Period,
+  type PeriodOptions,
+  type PeriodRow,
+  type PeriodSizing,
+  sizeByPeriod,
+} from "./periods.js";
+export { type DayPlan, type PlanOptions, type PlanSummary, planDay } from "./plan.js";
+export type { PeriodVerdict } from "./plan-search.js";
+export type { Evidence, JudgedRow, LaneRow, MeasureValues, RowSimulation, Sweep } from "./rows.js";
+export {
+  type Shortfall,
+  type SizeOptions,
+  type SizeResult,
+  size,
+  type TargetOptions,
+  type Unmet,
+} from "./size.js";
+export { type SweepOptions, sweep } from "./sweep.js";
+export type { Target } from "./targets.js";
