@@ -1,30 +1,8 @@
 import type { Dense } from "../dense.js";
 import { BINARY, FUSED_BINARY } from "./binary.js";
+import type { Exports } from "./exports.js";
 import type { Kernel } from "./kernel.js";
-
-/** What assembly/index.ts exports. Matrices are byte addresses. */
-interface Exports {
-  readonly memory: WebAssembly.Memory;
-  readonly HEAP: WebAssembly.Global;
-  multiplyAdd(
-    c: number,
-    cStride: number,
-    a: number,
-    aStride: number,
-    b: number,
-    bStride: number,
-    rows: number,
-    inner: number,
-    columns: number,
-    scale: number,
-  ): void;
-  clear(a: number, count: number): void;
-  negate(a: number, count: number): void;
-  factor(a: number, n: number, first: number, end: number, order: number): number;
-  factorMMatrix(a: number, n: number, first: number, end: number, sums: number): number;
-  solve(lu: number, n: number, b: number, columns: number): void;
-  solveLeft(lu: number, n: number, b: number, rows: number): void;
-}
+import { Threads } from "./threads.js";
 
 const PAGE_BYTES = 65_536;
 
@@ -33,6 +11,7 @@ const decoded = (binary: string) => Uint8Array.from(atob(binary), (character) =>
 /** Copies its arguments into WebAssembly memory, runs the SIMD code there, and copies the result back. */
 export class SimdKernel implements Kernel {
   private readonly wasm: Exports;
+  private readonly threads: Threads;
   private heap: Float64Array;
   /** The index in `heap` of the first argument. */
   private readonly base: number;
@@ -41,7 +20,9 @@ export class SimdKernel implements Kernel {
   constructor() {
     const fused = decoded(FUSED_BINARY);
     const bytes = WebAssembly.validate(fused) ? fused : decoded(BINARY);
-    this.wasm = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Exports;
+    const module = new WebAssembly.Module(bytes);
+    this.wasm = new WebAssembly.Instance(module).exports as unknown as Exports;
+    this.threads = new Threads(module, this.wasm);
     this.heap = new Float64Array(this.wasm.memory.buffer);
     this.base = this.wasm.HEAP.value / 8;
   }
@@ -61,11 +42,13 @@ export class SimdKernel implements Kernel {
   }
 
   multiply(c: Dense, a: Dense, b: Dense): void {
+    if (this.share(c, a, b, 1)) return;
     this.wasm.clear(8 * this.base, c.data.length);
     this.addProduct(c, a, b, 1);
   }
 
   multiplyAdd(c: Dense, a: Dense, b: Dense, scale: number): void {
+    if (this.share(c, a, b, scale, c.data)) return;
     this.put(c.data, this.base);
     this.addProduct(c, a, b, scale);
   }
@@ -116,10 +99,29 @@ export class SimdKernel implements Kernel {
   }
 
   solveLeft(out: Dense, factors: Dense, b: Dense): void {
+    if (this.share(out, b, factors)) return;
     const at = this.put(factors.data, this.base);
     this.put(b.data, at);
     this.wasm.solveLeft(8 * this.base, factors.rows, 8 * at, b.rows);
     this.take(out.data, at);
+  }
+
+  /** Does a job on several threads, or returns false where that would not pay. */
+  private share(out: Dense, left: Dense, right: Dense, scale?: number, addend?: Float64Array): boolean {
+    const { rows, columns: inner } = left;
+    if (!this.threads.takes(rows, inner, right.columns)) return false;
+    this.threads.run({
+      rows,
+      inner,
+      columns: right.columns,
+      scale,
+      left: left.data,
+      right: right.data,
+      addend,
+      out: out.data,
+    });
+    this.heap = new Float64Array(this.wasm.memory.buffer);
+    return true;
   }
 
   /** Copies in, and returns the next free index. */

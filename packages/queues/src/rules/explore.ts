@@ -28,6 +28,7 @@ export class Numbering {
 /** The states that can be reached up to some level, the first one first. */
 export interface Explored {
   readonly places: readonly Place[];
+  readonly numbering: Numbering;
   /** Between different states. */
   readonly rates: SparseRows;
   /** The rate from each state of the moves above that level, and of those at which the search ends. */
@@ -37,7 +38,10 @@ export interface Explored {
   readonly isTooLarge: boolean;
 }
 
-/** Follows the moves from one state, up to the level `top` and short of the states where it `ends`. */
+/**
+ * Follows the moves from one state, up to the level `top` and short of the states where it `ends`. A `lower` search is
+ * carried on, and used up: its states keep their numbers.
+ */
 export function explore(
   moves: Moves,
   from: Place,
@@ -46,8 +50,9 @@ export function explore(
     most = MAX_STATES,
     ends,
   }: { top?: number; most?: number; ends?: (place: Place) => unknown },
+  lower?: Explored,
 ): Explored {
-  const numbering = new Numbering();
+  const numbering = lower?.numbering ?? new Numbering();
   const { places } = numbering;
   const rates = new SparseRows();
   const [beyond, ending]: number[][] = [[], []];
@@ -55,6 +60,12 @@ export function explore(
   for (let i = 0; i < places.length && places.length <= most && rates.length <= MAX_MOVES; i++) {
     rates.addRow(0);
     beyond[i] = ending[i] = 0;
+    if (lower?.beyond[i] === 0) {
+      const { starts, indices, values } = lower.rates;
+      for (let k = starts[i]; k < starts[i + 1]; k++) rates.add(indices[k], values[k]);
+      ending[i] = lower.ending[i];
+      continue;
+    }
     for (const step of moves.from(places[i].level, places[i].phase)) {
       const known = numbering.find(step.level, step.phase);
       if (known === undefined && ends?.(step)) ending[i] += step.rate;
@@ -63,7 +74,14 @@ export function explore(
     }
   }
   const isTooLarge = beyond.length < places.length;
-  return { places, rates, beyond: Float64Array.from(beyond), ending: Float64Array.from(ending), isTooLarge };
+  return {
+    places,
+    numbering,
+    rates,
+    beyond: Float64Array.from(beyond),
+    ending: Float64Array.from(ending),
+    isTooLarge,
+  };
 }
 
 /** The error at the limit of a search that has got to `place`. */
@@ -84,8 +102,8 @@ export function raiseCut<Result extends object>(
   attempt: (part: Explored, top: number) => Result | "higher" | "far higher",
 ): Result {
   let [below, top, isLast] = [0, from.level + 32, false];
-  for (;;) {
-    const part = explore(moves, from, { top, ends });
+  for (let part: Explored | undefined; ; ) {
+    part = explore(moves, from, { top, ends }, part);
     const last = part.places[part.places.length - 1];
     const result = part.isTooLarge ? undefined : attempt(part, top);
     if (typeof result === "object") return result;
@@ -93,7 +111,7 @@ export function raiseCut<Result extends object>(
     // The last cut is the highest that should fit, were the states to grow as the square of the levels, or else in step.
     const isLinear = part.places.length <= 1.1 * below * top;
     const fitting = 0.9 * (MAX_STATES / part.places.length) ** (isLinear ? 1 : 0.5);
-    const wanted = result === "higher" ? 2 : 4;
+    const wanted = result === "higher" ? 1.5 : 4;
     [below, isLast] = [part.places.length / top, fitting < wanted && (isLinear || fitting < 1.2)];
     top = Math.ceil(top * Math.max(1, Math.min(wanted, fitting)));
   }

@@ -1,21 +1,24 @@
 import { InputError, LimitError, normalize, PhasetypeError } from "@phasetype/linalg";
 import { lastTick, MAX_WORK, poissonWeights, Uniformized } from "../sparse/uniformized.js";
-import { type Explored, Numbering, raiseCut } from "./explore.js";
+import { type Explored, raiseCut } from "./explore.js";
 import { finiteLaw, type Solved } from "./law.js";
 import type { Moves } from "./moves.js";
 import { show } from "./phases.js";
 
-/** The most probability that may have passed the cut. It bounds the error of every probability. */
-const LOST = 1e-16;
+/** The most probability that may pass each of the few dozen cuts. With the shares dropped, it bounds the error. */
+const LOST = 1e-14;
+const CLOCK = { haste: 1.02, negligible: 1e-22 };
 /** A law this near the steady one, in total, is taken for it. It can only come nearer. */
 const SETTLED = 1e-11;
 /** The steady law is solved for that test only where the ticks would cost more than this. */
 const LONG = 1e9;
 
 /** The steady probabilities of some states, or `undefined` where there are none to be had. */
-function steadyShares({ places }: Explored, top: number, steady: () => Solved): Float64Array | undefined {
-  const numbering = new Numbering();
-  for (const { level, phase } of places) numbering.of(level, phase);
+function steadyShares(
+  { places, numbering }: Explored,
+  top: number,
+  steady: () => Solved,
+): Float64Array | undefined {
   const shares = new Float64Array(places.length);
   try {
     for (const slice of steady().slices()) {
@@ -38,38 +41,36 @@ export function lawAt(moves: Moves, t: number, steady: () => Solved): Solved {
     throw new InputError(`at takes a finite time, 0 or more, not ${show(t)}. The long run is steady.`);
   }
   let [spent, isSteady] = [0, true];
+  let run: { walk: Uniformized; law: Float64Array; ticks: number } | undefined;
   const advice = `It can get there by the time ${t}. Ask for an earlier one.`;
   return raiseCut(moves, { from: moves.start, advice }, (part, top) => {
     const { places, rates, beyond } = part;
-    const walk = new Uniformized(
-      { rates, exit: beyond },
-      beyond.map((_, i) => Number(i === 0)),
-      1.02,
-    );
+    const padded = (x: ArrayLike<number>) => beyond.map((_, i) => x[i] ?? 0);
+    const walkFrom = (shares: ArrayLike<number>) =>
+      new Uniformized({ rates, exit: beyond }, padded(shares), CLOCK);
+    // The ticks go on where the lower cut stopped them, unless the new levels need a faster clock.
+    const resumed = run && walkFrom(run.walk.shares);
+    run =
+      run && resumed?.rate === run.walk.rate
+        ? { ...run, walk: resumed, law: padded(run.law) }
+        : { walk: walkFrom([1]), law: padded([]), ticks: 0 };
+    const { walk, law } = run;
     const mean = walk.rate * t;
     const isLong = lastTick(mean) * (rates.length + places.length + 500) > LONG;
     const limit = isLong && isSteady ? steadyShares(part, top, steady) : undefined;
     isSteady &&= !isLong || limit !== undefined;
-    const { first, weights } = mean < MAX_WORK ? poissonWeights(mean) : { first: Infinity, weights: [] };
-    const law = new Float64Array(places.length);
-    let [gone, lost] = [0, 0];
-    for (let n = 0; n < first + weights.length; n++) {
-      const { shares, low, high } = walk;
-      if (n >= first) {
-        const weight = weights[n - first];
-        for (let i = low; i < high; i++) law[i] += weight * shares[i];
-        lost += weight * gone;
-      } else if (limit && n % 64 === 0) {
-        if (shares.reduce((total, share, i) => total + Math.abs(share - limit[i]), 0) < SETTLED)
+    const { first, weights } =
+      mean < MAX_WORK ? poissonWeights(mean, 1e-18) : { first: Infinity, weights: [] };
+    for (let lost = 0; run.ticks < first + weights.length; run.ticks++) {
+      lost += walk.leaving / walk.rate;
+      if (lost > LOST) return "higher";
+      if (run.ticks >= first) walk.addTo(law, weights[run.ticks - first]);
+      else if (limit && run.ticks % 64 === 0) {
+        if (walk.shares.reduce((total, share, i) => total + Math.abs(share - limit[i]), 0) < SETTLED)
           return steady();
       }
-      gone += walk.leaving / walk.rate;
-      if (lost > LOST || (n < mean && gone > 2 * LOST)) {
-        spent += walk.work;
-        return "higher";
-      }
-      const ahead = limit || n >= mean ? 0 : (mean - n) * walk.tickWork;
-      if (spent + walk.work + ahead > MAX_WORK) {
+      spent += walk.tickWork;
+      if (spent + (limit ? 0 : Math.max(0, mean - run.ticks) * walk.tickWork) > MAX_WORK) {
         throw new LimitError(
           `The law at time ${t} takes more than the limit of ${MAX_WORK} products, since moves come at rates up to ${walk.rate.toPrecision(3)}. Ask for an earlier time, or for steady.`,
           { size: mean * walk.tickWork, limit: MAX_WORK },

@@ -11,14 +11,14 @@ const TICK_WORK = 500;
 /** The ticks of a Poisson clock with this mean, beyond which lies less than 1e-35 (13 standard deviations). */
 export const lastTick = (mean: number) => Math.ceil(mean + 13 * Math.sqrt(mean) + 60);
 
-/** The Poisson probabilities from `first` on, down to 1e-40 of the largest. */
-export function poissonWeights(mean: number): { first: number; weights: number[] } {
+/** The Poisson probabilities from `first` on, down to the share `least` of the largest. */
+export function poissonWeights(mean: number, least = 1e-40): { first: number; weights: number[] } {
   const mode = Math.floor(mean);
   const weights: number[] = [];
-  for (let n = mode, weight = mode / mean; n > 0 && weight > 1e-40; weight *= --n / mean)
+  for (let n = mode, weight = mode / mean; n > 0 && weight > least; weight *= --n / mean)
     weights.push(weight);
   const first = mode - weights.reverse().length;
-  for (let n = mode, weight = 1; weight > 1e-40; weight *= mean / ++n) weights.push(weight);
+  for (let n = mode, weight = 1; weight > least; weight *= mean / ++n) weights.push(weight);
   const total = sum(weights);
   return { first, weights: weights.map((weight) => weight / total) };
 }
@@ -49,8 +49,8 @@ export class Uniformized {
   private back = 0;
   private ahead = 0;
 
-  /** @param haste The clock's rate over that of the fastest state. Above 1, the ticks have no period. */
-  constructor(chain: Absorbing, start: Float64Array, haste = 1) {
+  /** `haste` is the clock's rate over that of the fastest state: above 1, the ticks have no period. */
+  constructor(chain: Absorbing, start: Float64Array, { haste = 1, negligible = NEGLIGIBLE } = {}) {
     const { starts, indices, values, length } = chain.rates;
     const outflow = outflowOf(chain);
     const rate = haste * outflow.reduce((most, x) => Math.max(most, x)) || 1;
@@ -70,7 +70,7 @@ export class Uniformized {
     }
     [this.rate, this.firsts, this.exit, this.mass] = [rate, firsts, chain.exit, sum(start)];
     this.stays = outflow.map((x) => (rate - x) / rate);
-    this.floor = NEGLIGIBLE * this.mass;
+    this.floor = negligible * this.mass;
     this.shares = start.map((share) => (share > this.floor ? share : 0));
     this.spare = new Float64Array(start.length);
     this.high = start.length;
@@ -82,6 +82,12 @@ export class Uniformized {
     return this.firsts[this.high] - this.firsts[this.low] + this.high - this.low + TICK_WORK;
   }
 
+  /** Adds a multiple of the law to `total`. */
+  addTo(total: Float64Array, weight: number): void {
+    const { shares, high } = this;
+    for (let i = this.low; i < high; i++) total[i] += weight * shares[i];
+  }
+
   tick(): void {
     const { firsts, sources, chances, stays, exit, floor, shares: x, spare: y } = this;
     const from = Math.max(0, this.low - this.back);
@@ -89,8 +95,14 @@ export class Uniformized {
     let mass = 0;
     let leaving = 0;
     for (let i = from, k = firsts[from]; i < to; i++) {
+      const end = firsts[i + 1];
       let p = x[i] * stays[i];
-      for (const end = firsts[i + 1]; k < end; k++) p += x[sources[k]] * chances[k];
+      for (; k + 2 < end; k += 3)
+        p +=
+          x[sources[k]] * chances[k] +
+          x[sources[k + 1]] * chances[k + 1] +
+          x[sources[k + 2]] * chances[k + 2];
+      for (; k < end; k++) p += x[sources[k]] * chances[k];
       y[i] = p > floor ? p : 0;
       mass += p;
       leaving += p * exit[i];
