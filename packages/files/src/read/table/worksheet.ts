@@ -122,16 +122,23 @@ export function readStrings(entry: ZipEntry): Book["stringAt"] {
   };
 }
 
+const PAIRS = Array.from({ length: 60 }, (_, number) => String(number).padStart(2, "0"));
+
+/** The last day that `dateText` wrote, since the next row is nearly always of the same. */
+const lastDay = { midnight: Number.NaN, text: "" };
+
 /** A number of days as ISO text. One near the origin has no date: it is a clock time or a duration. */
 function dateText(days: number, shown: Shown, origin: number): string {
   const time = Math.round(Math.abs(days) * 24 * HOUR);
-  const date = new Date(origin + time);
-  if (Number.isNaN(date.getTime())) return "#DATE!";
-  const iso = date.toISOString();
-  const clock = iso.slice(-13, time % 1000 === 0 ? -5 : -1);
-  if (shown === "elapsed" || days < 30)
-    return `${days < 0 ? "-" : ""}${String(Math.floor(time / HOUR)).padStart(2, "0")}${clock.slice(2)}`;
-  return clock === "00:00:00" ? iso.slice(0, -14) : `${iso.slice(0, -14)} ${clock}`;
+  if (origin + time > 8.64e15) return "#DATE!";
+  const [hours, rest] = [Math.floor(time / HOUR), time % HOUR];
+  const decimals = rest % 1000 === 0 ? "" : `.${String(rest % 1000).padStart(3, "0")}`;
+  const minutes = `:${PAIRS[Math.floor(rest / 60_000)]}:${PAIRS[Math.floor(rest / 1000) % 60]}${decimals}`;
+  if (shown === "elapsed" || days < 30) return `${days < 0 ? "-" : ""}${PAIRS[hours] ?? hours}${minutes}`;
+  const midnight = origin + time - (time % (24 * HOUR));
+  if (midnight !== lastDay.midnight)
+    Object.assign(lastDay, { midnight, text: new Date(midnight).toISOString().slice(0, -14) });
+  return origin + time === midnight ? lastDay.text : `${lastDay.text} ${PAIRS[hours % 24]}${minutes}`;
 }
 
 function cellOf(text: string, { t: type = "n", s: style = "0" }: Attributes, book: Book): Cell {
