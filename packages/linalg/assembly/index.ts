@@ -33,3 +33,4 @@ export function solveLeft(lu: usize, n: usize, b: usize, rows: usize): void {
   if (rows > 3) solveRows(lu, n, b, rows);
   else for (let i: usize = 0; i < rows; i++) solveRow(lu, n, b + i * n * 8);
 }
+export { advance } from "./sparse";

@@ -27,4 +27,5 @@ export { nearestName } from "./names.js";
 export { type Perron, perron } from "./perron.js";
 export { findRoot, type RootOptions } from "./root.js";
 export { SparseRows } from "./sparse-rows.js";
+export { type SparseStep, sparseStep } from "./sparse-step.js";
 export { dot, normalize, rowTimes, sum, timesColumn } from "./vector.js";

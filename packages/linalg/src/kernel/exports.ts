@@ -14,6 +14,7 @@ export interface Exports {
     columns: number,
     scale: number,
   ): void;
+  advance(...addressesAndRange: number[]): void;
   clear(a: number, count: number): void;
   negate(a: number, count: number): void;
   factor(a: number, n: number, first: number, end: number, order: number): number;

@@ -11,6 +11,7 @@ const decoded = (binary: string) => Uint8Array.from(atob(binary), (character) =>
 /** Copies its arguments into WebAssembly memory, runs the SIMD code there, and copies the result back. */
 export class SimdKernel implements Kernel {
   private readonly wasm: Exports;
+  readonly module: WebAssembly.Module;
   private readonly threads: Threads;
   private heap: Float64Array;
   /** The index in `heap` of the first argument. */
@@ -20,9 +21,9 @@ export class SimdKernel implements Kernel {
   constructor() {
     const fused = decoded(FUSED_BINARY);
     const bytes = WebAssembly.validate(fused) ? fused : decoded(BINARY);
-    const module = new WebAssembly.Module(bytes);
-    this.wasm = new WebAssembly.Instance(module).exports as unknown as Exports;
-    this.threads = new Threads(module, this.wasm);
+    this.module = new WebAssembly.Module(bytes);
+    this.wasm = new WebAssembly.Instance(this.module).exports as unknown as Exports;
+    this.threads = new Threads(this.module, this.wasm);
     this.heap = new Float64Array(this.wasm.memory.buffer);
     this.base = this.wasm.HEAP.value / 8;
   }

@@ -1,4 +1,4 @@
-import { sum } from "@phasetype/linalg";
+import { type SparseStep, sparseStep, sum } from "@phasetype/linalg";
 import { type Absorbing, outflowOf } from "./resolvent.js";
 
 /** A share that is too small to matter, even to a far tail. */
@@ -38,48 +38,41 @@ export class Uniformized {
   leaving = 0;
   work = 0;
   private spare: Float64Array;
-  private readonly exit: Float64Array;
-  private readonly stays: Float64Array;
+  private readonly step: SparseStep;
   private readonly floor: number;
-  /** The moves into state i are those from `firsts[i]` to `firsts[i + 1]`. */
-  private readonly firsts: Int32Array;
-  private readonly sources: Int32Array;
-  private readonly chances: Float64Array;
   /** How far a move may lower, and raise, the number of the state. */
   private back = 0;
   private ahead = 0;
 
   /** `haste` is the clock's rate over that of the fastest state: above 1, the ticks have no period. */
   constructor(chain: Absorbing, start: Float64Array, { haste = 1, negligible = NEGLIGIBLE } = {}) {
-    const { starts, indices, values, length } = chain.rates;
+    const { starts, indices } = chain.rates;
     const outflow = outflowOf(chain);
     const rate = haste * outflow.reduce((most, x) => Math.max(most, x)) || 1;
-    const firsts = new Int32Array(start.length + 2);
-    for (let k = 0; k < length; k++) firsts[indices[k] + 2]++;
-    for (let i = 2; i < firsts.length; i++) firsts[i] += firsts[i - 1];
-    [this.sources, this.chances] = [new Int32Array(length), new Float64Array(length)];
+    this.step = sparseStep(
+      chain.rates,
+      rate,
+      outflow.map((x) => (rate - x) / rate),
+      chain.exit,
+    );
+    [this.shares, this.spare] = this.step.rows;
+    [this.rate, this.mass] = [rate, sum(start)];
+    this.floor = negligible * this.mass;
     for (let i = 0; i < start.length; i++) {
+      if (start[i] > this.floor) this.shares[i] = start[i];
       this.leaving += start[i] * chain.exit[i];
       for (let k = starts[i]; k < starts[i + 1]; k++) {
-        const j = indices[k];
-        this.sources[firsts[j + 1]] = i;
-        this.chances[firsts[j + 1]++] = values[k] / rate;
-        this.back = Math.max(this.back, i - j);
-        this.ahead = Math.max(this.ahead, j - i);
+        this.back = Math.max(this.back, i - indices[k]);
+        this.ahead = Math.max(this.ahead, indices[k] - i);
       }
     }
-    [this.rate, this.firsts, this.exit, this.mass] = [rate, firsts, chain.exit, sum(start)];
-    this.stays = outflow.map((x) => (rate - x) / rate);
-    this.floor = negligible * this.mass;
-    this.shares = start.map((share) => (share > this.floor ? share : 0));
-    this.spare = new Float64Array(start.length);
     this.high = start.length;
     this.narrow();
   }
 
   /** About the cost of the next tick. */
   get tickWork(): number {
-    return this.firsts[this.high] - this.firsts[this.low] + this.high - this.low + TICK_WORK;
+    return this.step.entries(this.low, this.high) + this.high - this.low + TICK_WORK;
   }
 
   /** Adds a multiple of the law to `total`. */
@@ -89,31 +82,17 @@ export class Uniformized {
   }
 
   tick(): void {
-    const { firsts, sources, chances, stays, exit, floor, shares: x, spare: y } = this;
+    const { shares: x, spare: y } = this;
     const from = Math.max(0, this.low - this.back);
     const to = Math.min(x.length, this.high + this.ahead);
-    let mass = 0;
-    let leaving = 0;
-    for (let i = from, k = firsts[from]; i < to; i++) {
-      const end = firsts[i + 1];
-      let p = x[i] * stays[i];
-      for (; k + 2 < end; k += 3)
-        p +=
-          x[sources[k]] * chances[k] +
-          x[sources[k + 1]] * chances[k + 1] +
-          x[sources[k + 2]] * chances[k + 2];
-      for (; k < end; k++) p += x[sources[k]] * chances[k];
-      y[i] = p > floor ? p : 0;
-      mass += p;
-      leaving += p * exit[i];
-    }
+    const totals = this.step.advance(x, y, from, to, this.floor);
     x.fill(0, this.low, this.high);
     this.shares = y;
     this.spare = x;
     this.low = from;
     this.high = to;
-    this.mass = mass;
-    this.leaving = leaving;
+    this.mass = totals[0];
+    this.leaving = totals[1];
     this.work += this.tickWork;
     this.narrow();
   }
