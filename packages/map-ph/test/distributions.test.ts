@@ -28,3 +28,14 @@ test("the moments of a count follow from its probabilities", () => {
   expect((law.moment(3) * (1 - r) ** 3) / (r * (1 + 4 * r + r * r))).toBeCloseTo(1, 12);
   expect(law.cdf(1.5)).toBeCloseTo(1 - r * r, 14);
 });
+
+test("a moment that rests on a tail which its solver may have cut off is refused", () => {
+  const tail = (t) => (t < 3000 ? (1 + t) ** -4.5 : 0);
+  const law = timeDistribution(() => ({
+    mean: 1 / 3.5,
+    variance: 2 / 8.75 - 1 / 3.5 ** 2,
+    tail,
+    density: () => 0,
+  }));
+  expect(() => law.moment(4)).toThrow(/too far out/);
+});

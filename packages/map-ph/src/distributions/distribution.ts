@@ -1,4 +1,4 @@
-import { checkWhole, InputError, LimitError } from "@phasetype/linalg";
+import { ConvergenceError, checkWhole, InputError, LimitError } from "@phasetype/linalg";
 import { once } from "../views.js";
 
 /** What queues and times have in common. Each figure is computed when first read. */
@@ -32,6 +32,21 @@ export function requireNumber(value: number, name: string): void {
   if (typeof value !== "number" || Number.isNaN(value)) {
     throw new InputError(`The argument of ${name} is ${String(value)}, but must be a number.`);
   }
+}
+
+/** A solver may cut a tail off below this share of P(X > 0). */
+export const FAINT = 1e-13;
+
+export const tooFarOut = (k: number, residual: number) =>
+  new ConvergenceError(
+    `The moment of order ${k} rests on a tail too far out to be known well. Ask for a lower one.`,
+    { residual },
+  );
+
+/** Gives a numerical `moment` back, unless too much of it may lie `beyond` where the tail is faint. */
+export function requireNearby(k: number, moment: number, beyond: number): number {
+  if (beyond > 1e-5 * moment) throw tooFarOut(k, beyond / moment);
+  return moment;
 }
 
 /** Adds percentiles and argument checks to a law. `inverseTail(q)` is the smallest x with P(X > x) ≤ q. */

@@ -1,4 +1,5 @@
-import { ConvergenceError } from "@phasetype/linalg";
+import { fallingRoot } from "../laws/invert.js";
+import { FAINT, requireNearby, tooFarOut } from "./distribution.js";
 
 const TOLERANCE = 1e-9;
 const MAX_PIECES = 20_000;
@@ -26,15 +27,14 @@ export function integratedMoment(tail: (t: number) => number, mean: number, k: n
     const change = Math.abs(left + right - whole);
     if (!(change > TOLERANCE * Math.max(least, left + right))) return left + right;
     if (++pieces < MAX_PIECES) return refined(from, middle, left) + refined(middle, to, right);
-    throw new ConvergenceError(
-      `The moment of order ${k} rests on a tail too far out to be known well. Ask for a lower one.`,
-      { residual: change / least },
-    );
+    throw tooFarOut(k, change / least);
   }
   for (let from = 0, to = 1; total < Infinity; [from, to] = [to, 2 * to]) {
     total += refined(from, to, lobatto(f, from, to));
     least = Math.max(least, total);
     if (f(to) * to <= TOLERANCE * total) break;
   }
-  return total * unit ** k;
+  const faint = FAINT * tail(0);
+  const far = fallingRoot((x) => Math.log(Math.max(0, tail(x * unit)) / faint), 1);
+  return requireNearby(k, total, faint * far ** k) * unit ** k;
 }

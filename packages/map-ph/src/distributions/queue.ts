@@ -1,6 +1,13 @@
 import { ConvergenceError, InputError, LimitError } from "@phasetype/linalg";
 import { once } from "../views.js";
-import { type Distribution, distribution, probability, requireNumber } from "./distribution.js";
+import {
+  type Distribution,
+  distribution,
+  FAINT,
+  probability,
+  requireNearby,
+  requireNumber,
+} from "./distribution.js";
 
 /** What a solver knows of a count N, beside its mean. */
 export interface QueueLawSource {
@@ -106,7 +113,11 @@ function summedMoment(law: QueueLawSource, k: number): number {
     const halves = [0, 0];
     const terms = law.pmf(count);
     for (let n = 1; n < count; n++) if (terms[n] > 0) halves[Number(2 * n >= count)] += terms[n] * n ** k;
-    if (count === all || !(halves[1] > 1e-9 * halves[0])) return halves[0] + halves[1];
+    if (count === all) return halves[0] + halves[1];
+    if (halves[1] > 1e-9 * halves[0]) continue;
+    const faint = FAINT * law.tail(0);
+    const last = firstBelow((n) => (n >= count ? 0 : law.tail(n)), faint);
+    return requireNearby(k, halves[0] + halves[1], faint * last ** k);
   }
   throw new LimitError(
     `The moment of order ${k} needs more terms than the limit of ${MAX_TERMS}. The mean and variance need none.`,

@@ -11,7 +11,7 @@ export interface TimeSource {
   tail(t: number): number;
   /** Density of the continuous part at t > 0. */
   density(t: number): number;
-  /** E[Wᵏ], where the solver has a closed form. Otherwise the tail is integrated, to about 8 digits. */
+  /** E[Wᵏ], where the solver has a closed form. Otherwise the tail is integrated, to about 8 digits, or 5 for a long one. */
   moment?(k: number): number;
   /** The tail to within 1e-11·P(W > 0), where that is cheaper than all the digits of a tiny one. */
   roughTail?(t: number): number;
