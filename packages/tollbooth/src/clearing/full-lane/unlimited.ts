@@ -1,6 +1,7 @@
 // The full lane where the queue has no end. Its cost does not depend on how long the queue gets.
 import {
   add,
+  clone,
   type Dense,
   dot,
   factor,
@@ -16,7 +17,17 @@ import {
 import { lazy } from "../../lazy.js";
 import { Counts, type Inflow } from "../counts.js";
 import { batchesOnly, inflowOf, type Overflow } from "../fill.js";
-import { addColumns, addTo, apply, beside, columnsOf, type Field, spread, stack } from "../grid/field.js";
+import {
+  addColumns,
+  addTo,
+  apply,
+  beside,
+  columnsOf,
+  type Field,
+  mix,
+  spread,
+  stack,
+} from "../grid/field.js";
 import { type Levels, levelMoment, levelOf } from "../levels.js";
 import { admissions, type PauseTimes, pauseTimes } from "../move-up.js";
 import { momentsAfter, type Setting } from "../setting.js";
@@ -63,7 +74,7 @@ export class UnlimitedLane implements FullLane<UnlimitedQueue> {
    */
   readonly functional: Field;
   /** Its columns for the number waiting and the phase alone. */
-  readonly landingFunctional: Field;
+  private readonly landingFunctional: Field;
   /** The same for max(V₁…V_K) from each phase, own rate included, and then for a full batch with its pauses. */
   private readonly ofMaximum: Landing;
   private readonly ofBatch: Landing;
@@ -148,7 +159,7 @@ export class UnlimitedLane implements FullLane<UnlimitedQueue> {
   }
 
   /** Sums over the levels by Horner's rule, since what enters one level higher lands as `raised` says. */
-  private ofOverflow(functional: Field, { runs, runRates, batches }: Overflow): Landing {
+  ofOverflow(functional: Field, { runs, runRates, batches }: Overflow): Landing {
     const m = this.setting.arrivals.phases;
     const ofMaximum = columnsOf(this.ofMaximum, 0, functional.columns);
     let total: Landing | undefined;
@@ -160,6 +171,40 @@ export class UnlimitedLane implements FullLane<UnlimitedQueue> {
       addColumns(total, 0, transpose(levelOf(runRates, m, level)));
     }
     return total as Landing;
+  }
+
+  /**
+   * The `Landing` of the runs of arrivals that take the last booth and leave the queue `after`, as functionals of
+   * their inflow by restart and of its rate. It is the adjoint of `ofOverflow`.
+   */
+  ofRun(after: Levels): { arriving: Field; rate: Landing } {
+    const { arrivals, pause } = this.setting;
+    const m = arrivals.phases;
+    const overLevels = (first: Field) => {
+      const on = (level: number) => mix(transpose(levelOf(after, m, level)), first);
+      let total = on(after.rows / m - 1);
+      for (let level = after.rows / m - 2; level >= 0; level--)
+        total = addTo(raised(this.ladder, total), on(level));
+      return total;
+    };
+    return {
+      arriving: pause ? overLevels(this.byPhase()) : clone(this.functional),
+      rate: overLevels(this.onLevelZero(identity(m))),
+    };
+  }
+
+  /** `functional` for an inflow by phase. It is the adjoint of `ofField`. */
+  private readonly byPhase = lazy((): Field => {
+    const { arrivals, booths, sweep } = this.setting;
+    const m = arrivals.phases;
+    if (arrivals.restarts === m) return this.functional;
+    const origin = add(raised(this.ladder, this.onLevelZero(arrivals.D1)), this.onLevelZero(arrivals.D0));
+    addColumns(origin, (booths + MOMENTS.length) * m, identity(m));
+    return sweep.adjoint({ arriving: raised(this.ladder, this.functional), origin }, "byPhase");
+  });
+
+  private onLevelZero(rates: Dense): Landing {
+    return beside([rates, zeros(rates.rows, this.functional.columns - rates.columns)]);
   }
 
   /** A field by phase is swept once, and is by restart from its first arrival on. */

@@ -1,7 +1,7 @@
-import { multiply, multiplyAdd, transpose, zeros } from "@phasetype/linalg";
-import { chunksOf, type Kinds, type Sequence } from "../../sequences.js";
+import { type Dense, multiplyAdd, transpose, zeros } from "@phasetype/linalg";
+import { chunksOf, headLength, type Kinds, type Sequence } from "../../sequences.js";
 import { UnlimitedLane } from "../full-lane/unlimited.js";
-import { addColumns, beside, flatten } from "../grid/field.js";
+import { addColumns, flatten, rowsOf, stack } from "../grid/field.js";
 import type { Setting } from "../setting.js";
 import type { AnyOrder } from "../solve.js";
 import { Halves } from "./halves.js";
@@ -26,22 +26,25 @@ export interface Joiner {
 }
 
 /**
- * Null where halves cannot be joined: for a measure that is no ratio of rewards; with a move-up time, whose runs
- * cross the cut between the halves; and with limited room, where the full lane is no functional of its inflow.
+ * Null where halves cannot be joined: for a measure that is no ratio of rewards, and with limited room, where the
+ * full lane is no functional of its inflow.
  */
 export function joinerFor({ full }: AnyOrder, kinds: Kinds, path: string): Joiner | null {
   const { setting } = full;
-  if (!(full instanceof UnlimitedLane) || setting.pause) return null;
+  if (!(full instanceof UnlimitedLane)) return null;
   const ratio = ratioFor(path, full);
   if (!ratio) return null;
   const halves = new Halves(full, kinds, ratio);
   return {
-    headSize: full.functional.rows * setting.arrivals.phases,
+    headSize:
+      full.functional.rows *
+      setting.arrivals.phases *
+      Math.min(setting.run.length, headLength(setting.booths) + 1),
     join: (heads, tails, report) => joinHalves(setting, halves, heads, tails, report),
   };
 }
 
-/** One matrix product gives the outcomes of all pairs. What is left for each order is a chain of K·m states. */
+/** Matrix products give the outcomes of all pairs. What is left for each order is a chain of K·m states. */
 function joinHalves(
   setting: Setting,
   halves: Halves,
@@ -50,13 +53,18 @@ function joinHalves(
   const m = setting.arrivals.phases;
   const { outcomes } = halves;
   const starts = (heads[0].length + 1) * m;
-  const size = setting.grid.nodes.length * setting.arrivals.restarts;
-  // A row for each start. What a tail makes of its arrivals and of its time are two products, summed.
-  const [arriving, time] = [size, m].map((columns) => zeros(heads.length * starts, columns));
+  const { restarts } = setting.arrivals;
+  const size = (setting.grid.nodes.length + 1) * restarts;
+  // For the runs with each number of entries, a row for each start and head. Later starts have only shorter runs.
+  const runs: Dense[] = [];
   const built = heads.map((sequence, i) => {
-    const { open, earned, perBatch } = halves.head(sequence);
-    arriving.data.set(transpose(open.arriving).data, i * starts * size);
-    time.data.set(transpose(open.time).data, i * starts * m);
+    const { open, earned, perBatch, runs: own } = halves.head(sequence);
+    own.forEach(({ arriving, rate }, j) => {
+      runs[j] ??= zeros(heads.length * rate.columns, size);
+      const rows = transpose(stack([arriving, rate]));
+      for (let start = 0; start < rows.rows; start++)
+        runs[j].data.set(rowsOf(rows, start, 1).data, (start * heads.length + i) * size);
+    });
     const outcome = zeros(starts, outcomes);
     addColumns(outcome, 0, transpose(open.cleared));
     addColumns(outcome, outcomes - earned.columns, earned);
@@ -66,10 +74,17 @@ function joinHalves(
   const score = scorer(setting.booths, m, outcomes);
   const table = new Float64Array(setting.booths * m * outcomes);
   const perBatch = new Float64Array(setting.booths * m * 2);
-  for (const chunk of chunksOf(tails, BLOCK / (Math.max(arriving.rows, size) * outcomes))) {
+  for (const chunk of chunksOf(tails, BLOCK / (Math.max(runs[0].rows, size) * outcomes))) {
     const ends = chunk.map((reversed) => halves.tail(reversed));
-    const both = multiply(arriving, beside(ends.map((end) => end.ofArriving)));
-    multiplyAdd(both, time, beside(ends.map((end) => end.ofTime)));
+    const both = zeros(runs[0].rows, ends.length * outcomes);
+    runs.forEach((rows, entries) => {
+      const functionals = zeros(size, both.columns);
+      ends.forEach(({ ofRuns }, j) => {
+        addColumns(functionals, j * outcomes, ofRuns[entries].arriving);
+        addColumns(rowsOf(functionals, size - restarts, restarts), j * outcomes, ofRuns[entries].rate);
+      });
+      multiplyAdd(rowsOf(both, 0, rows.rows), rows, functionals);
+    });
     const { data: product, columns } = both;
     ends.forEach((end, j) => {
       const ownStarts = flatten(end.starts);
@@ -77,7 +92,7 @@ function joinHalves(
       for (let i = 0; i < built.length; i++) {
         const { outcome } = built[i];
         for (let row = 0, at = 0; row < starts; row++) {
-          const from = (i * starts + row) * columns + j * outcomes;
+          const from = (row * heads.length + i) * columns + j * outcomes;
           for (let k = 0; k < outcomes; k++, at++) table[at] = outcome[at] + product[from + k];
         }
         table.set(ownStarts, outcome.length);

@@ -12,7 +12,9 @@ export interface Reward {
   served?(place: number, law: ServiceLaw): number;
   /** For each unit of time that a vehicle spends at this place, as `viewpoint` weights that time. */
   present?: { readonly viewpoint: Viewpoint; at(place: number): number };
-  /** For all that follows an arrival into the last place, as a functional of that inflow. */
+  /** For each unit of time in which an arrival cannot drive straight in, times C(number waiting, `moment`). */
+  queued?: { readonly viewpoint: Viewpoint; readonly moment: number };
+  /** In the ideal lane, for all that follows an arrival into the last place, as a functional of that inflow. */
   full?: Field;
 }
 
@@ -21,18 +23,21 @@ export type Ratio = readonly [numerator: Reward, denominator: Reward];
 
 /** A mean or a probability as a ratio, which lets orders share their work. Null for any other measure. */
 export function ratioFor(path: string, full: UnlimitedLane): Ratio | null {
-  const { setting, functional } = full;
-  const starts = full.starts(functional);
-  const moments = full.waiting(functional, starts);
+  const { setting } = full;
   const { queue, queueAtArrival } = setting.viewpoints;
-  const waiting = (moment: number, { weights }: Viewpoint) => multiply(moments[moment], asColumn(weights));
-  const time: Reward = { next: () => 1, full: waiting(0, queue) };
+  if (path === "queueAtArrival.batchesAhead.mean")
+    return setting.pause ? null : [{ full: batchesAhead(full) }, { served: () => 1 }];
+  // The phase moves on in the pauses of a batch, and the halves count its vehicles by the phase at its start.
+  if (setting.pause && setting.arrivals.phases > 1 && /^queueAtArrival\.(atBooths|total)/.test(path))
+    return null;
+  const waiting = (moment: number, viewpoint: Viewpoint): Reward => ({ queued: { viewpoint, moment } });
+  const time: Reward = { next: () => 1, ...waiting(0, queue) };
   const vehicles: Reward = { served: () => 1 };
   const atBooths = (viewpoint: Viewpoint): Reward => ({ present: { viewpoint, at: () => 1 } });
   const queues = (viewpoint: Viewpoint) => ({
-    waiting: { full: waiting(1, viewpoint) },
+    waiting: waiting(1, viewpoint),
     atBooths: atBooths(viewpoint),
-    total: { ...atBooths(viewpoint), full: waiting(1, viewpoint) },
+    total: { ...atBooths(viewpoint), ...waiting(1, viewpoint) },
   });
 
   const place = Number(/^booths\.(\d+)\./.exec(path)?.[1]);
@@ -45,12 +50,8 @@ export function ratioFor(path: string, full: UnlimitedLane): Ratio | null {
     "time.waiting.mean": [queues(queue).waiting, vehicles],
     "time.sojourn.mean": [queues(queue).total, vehicles],
     "time.departureDelay.mean": [{ ...atBooths(queue), served: (_, law) => -law.mean }, vehicles],
-    "queueAtArrival.batchesAhead.mean": [
-      { full: batchesAhead(full, starts[0], waiting(1, queue)) },
-      vehicles,
-    ],
     "probability.empty": [{ next: (at) => Number(at === 0) }, time],
-    "probability.wait": [{ full: waiting(0, queueAtArrival) }, time],
+    "probability.wait": [waiting(0, queueAtArrival), time],
     [`booths.${place}.share`]: [{ served: here }, vehicles],
     [`booths.${place}.utilization`]: [{ served: (at, law) => here(at) * law.mean }, time],
     [`booths.${place}.blocked`]: [blocked, time],
@@ -64,11 +65,14 @@ export function ratioFor(path: string, full: UnlimitedLane): Ratio | null {
 }
 
 /** All waiting, less the waits for the first clearing, in units of a full batch's mean time. */
-function batchesAhead({ setting, maximum }: UnlimitedLane, starts: Field, waiting: Field): Field {
-  const { arrivals, grid, wholeSweep } = setting;
+function batchesAhead(full: UnlimitedLane): Field {
+  const { setting, maximum, functional } = full;
+  const { arrivals, grid, wholeSweep, viewpoints } = setting;
+  const starts = full.starts(functional);
+  const waiting = multiply(full.waiting(functional, starts)[1], asColumn(viewpoints.queue.weights));
   const arriving = spread(grid.weights, asColumn(new Float64Array(arrivals.restarts).fill(1)));
   const firstClearing = wholeSweep.adjoint({ arriving }, "byPhase");
   const ofBatch = apply(firstClearing, spread(maximum, identity(arrivals.phases)));
-  const rest = add(waiting, add(mix(arrivals.V, firstClearing), multiply(starts, ofBatch)), -1);
+  const rest = add(waiting, add(mix(arrivals.V, firstClearing), multiply(starts[0], ofBatch)), -1);
   return scale(rest, 1 / grid.integral(maximum));
 }

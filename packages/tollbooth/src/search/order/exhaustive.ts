@@ -10,7 +10,7 @@ const HEAD_ENTRIES = 4_000_000;
 
 /** Every distinct order once, in pieces that are made only as they are taken. */
 export function* everyOrder(
-  { kinds: { counts, given }, headSize, isSimulated }: OrderScorer,
+  { kinds: { counts, given }, headSize, isSimulated, isByFirst }: OrderScorer,
   joined: boolean,
   top: number,
 ): Generator<Work> {
@@ -20,11 +20,16 @@ export function* everyOrder(
     return;
   }
   const half = headLength(given.length);
-  for (const taken of choicesOf(counts, half)) {
-    const tails = countSequences(counts.map((count, kind) => count - taken[kind]));
-    // Each piece builds its tails anew, which too few heads would not repay.
-    const wanted = Math.max(16, JOINED_AT_ONCE / tails);
-    const size = Math.min(wanted, HEAD_ENTRIES / (headSize * (half + 1)));
-    for (const heads of chunksOf(sequencesOf(taken), size)) yield { heads, top };
+  const starts = isByFirst ? counts.map((_, kind) => [kind]) : [[]];
+  for (const start of starts) {
+    const free = counts.map((count, kind) => count - Number(kind === start[0]));
+    for (const taken of choicesOf(free, half - start.length)) {
+      const tails = countSequences(free.map((count, kind) => count - taken[kind]));
+      // Each piece builds its tails anew, which too few heads would not repay.
+      const wanted = Math.max(16, JOINED_AT_ONCE / tails);
+      const size = Math.min(wanted, HEAD_ENTRIES / (headSize * (half + 1)));
+      for (const chunk of chunksOf(sequencesOf(taken), size))
+        yield { heads: chunk.map((rest) => [...start, ...rest]), top };
+    }
   }
 }

@@ -1,9 +1,9 @@
-import { ConvergenceError } from "@phasetype/linalg";
+import { ConvergenceError, UnstableError } from "@phasetype/linalg";
 import { AnyOrder, type Joiner, joinerFor, relativeGap } from "../../clearing/index.js";
 import { missing, valueIn } from "../../evaluate/exact.js";
 import type { Measure } from "../../evaluate/paths.js";
 import { lazy } from "../../lazy.js";
-import type { Lane } from "../../model/lane.js";
+import type { Lane, ServiceLaw } from "../../model/lane.js";
 import { createResult } from "../../result/result.js";
 import { countKinds, headLength, type Kinds, kindsOf, type Sequence, sequencesOf } from "../../sequences.js";
 import { Extremes, type Scored } from "./extremes.js";
@@ -22,21 +22,31 @@ export interface Scores {
 /** What a search needs of a model and a measure. */
 export interface OrderScorer extends Pick<Scorer, "kinds" | "measure" | "headSize" | "canJoin" | "score"> {
   readonly isSimulated?: boolean;
+  /** Whether orders share their work only where they have the same first booth. */
+  readonly isByFirst?: boolean;
 }
 
 /** Scores the orders of one lane on one measure. What does not depend on the order is done once. */
 export class Scorer {
-  readonly kinds: Kinds;
   private readonly shared: AnyOrder;
-  private readonly joiner: () => Joiner | null;
+  private joining?: Joiner | null;
 
   constructor(
     private readonly lane: Lane,
     readonly measure: Measure,
+    readonly kinds = kindsOf(lane),
   ) {
-    this.kinds = kindsOf(lane);
     this.shared = new AnyOrder(lane);
-    this.joiner = lazy(() => joinerFor(this.shared, this.kinds, this.measure.path));
+  }
+
+  private joiner(): Joiner | null {
+    this.joining ??= joinerFor(this.shared, this.kinds, this.measure.path);
+    return this.joining;
+  }
+
+  /** Frees the halves that are kept for later orders. */
+  forget(): void {
+    this.joining = undefined;
   }
 
   /** The entries that a head keeps for each of its starts. */
@@ -72,8 +82,7 @@ export class Scorer {
   }
 
   private scoreHeads(heads: readonly Sequence[], top: number): Scores {
-    const taken = countKinds(heads[0], this.kinds.laws.length);
-    const tails = sequencesOf(this.kinds.counts.map((count, kind) => count - taken[kind]));
+    const tails = tailsAfter(heads[0], this.kinds);
     const [least, greatest] = [new Extremes(top, 1), new Extremes(top, -1)];
     let evaluated = 0;
     (this.joiner() as Joiner).join(heads, tails, (value, head, tail) => {
@@ -90,4 +99,86 @@ export class Scorer {
     });
     return { evaluated, scored: [...new Set([...least.list(), ...greatest.list()])] };
   }
+}
+
+/**
+ * Scores the orders of a lane in which a booth has one law in the first place and another behind it, as with
+ * `behind`. The orders with the same first booth are those of one lane, whose first booth is a kind of its own.
+ */
+export class ScorerByFirst implements OrderScorer {
+  readonly isByFirst = true;
+  readonly kinds: Kinds;
+  /** Null where the lane cannot keep up, which makes its orders the worst. */
+  private readonly scorers: (() => Scorer | null)[];
+  private last?: Scorer;
+
+  /** @param later For each booth of `lane`, its law behind the first. */
+  constructor(
+    lane: Lane,
+    later: readonly ServiceLaw[],
+    readonly measure: Measure,
+  ) {
+    this.kinds = kindsOf(lane);
+    const { laws, given } = this.kinds;
+    this.scorers = laws.map((law, first) =>
+      lazy(() => {
+        const rest = later.toSpliced(given.indexOf(first), 1);
+        const booths = [law, ...rest].map((own) => ({ name: "", law: own }));
+        const own = { ...lane, booths };
+        const kinds = {
+          laws: [...laws.map((_, kind) => later[given.indexOf(kind)]), law],
+          counts: [...this.kinds.counts.map((count, kind) => count - Number(kind === first)), 1],
+          given: [laws.length, ...given.toSpliced(given.indexOf(first), 1)],
+        };
+        try {
+          return new Scorer(own, measure, kinds);
+        } catch (error) {
+          if (error instanceof UnstableError && first !== given[0]) return null;
+          throw error;
+        }
+      }),
+    );
+  }
+
+  private get given(): Scorer {
+    return this.scorers[this.kinds.given[0]]() as Scorer;
+  }
+
+  get headSize(): number {
+    return this.given.headSize;
+  }
+
+  canJoin(): boolean {
+    return this.scorers.every((scorer) => scorer()?.canJoin() ?? true);
+  }
+
+  score(work: Work): Scores {
+    const own = (sequence: Sequence) => sequence.with(0, this.kinds.laws.length);
+    if ("sequences" in work) {
+      const scored = work.sequences.map((sequence) => ({
+        sequence,
+        value: this.scorers[sequence[0]]()?.solve(own(sequence)) ?? Infinity,
+      }));
+      return { evaluated: scored.length, scored };
+    }
+    const { heads, top } = work;
+    const [[first]] = heads;
+    const scorer = this.scorers[first]();
+    if (!scorer) {
+      const tails = [...tailsAfter(heads[0], this.kinds)];
+      return this.score({ sequences: heads.flatMap((head) => tails.map((tail) => [...head, ...tail])) });
+    }
+    if (this.last !== scorer) this.last?.forget();
+    this.last = scorer;
+    const { evaluated, scored } = scorer.score({ heads: heads.map(own), top });
+    return {
+      evaluated,
+      scored: scored.map(({ sequence, value }) => ({ sequence: sequence.with(0, first), value })),
+    };
+  }
+}
+
+function tailsAfter(head: Sequence, { counts }: Kinds): Iterable<Sequence> {
+  const taken = countKinds(head, counts.length);
+  return sequencesOf(counts.map((count, kind) => count - taken[kind]));
 }
