@@ -51,6 +51,25 @@ export function seedOption(): Option {
   return new Option("--seed <s>", "fixes the random draws (default: 1)").argParser(wholeNumber(0));
 }
 
+/** `--no-ranges`, for `command.addOption`. */
+export function rangesOption(): Option {
+  return new Option("--no-ranges", 'take the model as known, whatever it says was "observed"');
+}
+
+/** `--confidence`, for `command.addOption`. */
+export function confidenceOption(): Option {
+  return new Option(
+    "--confidence <share>",
+    "meet the targets in this share of the models that fit the data, as 90%",
+  );
+}
+
+/** A flag parser for a number above 0. */
+export function positiveNumber(text: string): number {
+  if (DECIMAL.test(text.trim()) && Number(text) > 0 && Number(text) < Infinity) return Number(text);
+  throw new InvalidArgumentError("It must be a number above 0, such as 1.2.");
+}
+
 /** `--json`, for `command.addOption`. */
 export function jsonOption(): Option {
   return new Option("--json", "print JSON, in full precision");

@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, () => Promise<{ register(program: Command): voi
   ["sweep", () => import("./commands/sweep.js")],
   ["order", () => import("./commands/order.js")],
   ["inspect", () => import("./commands/inspect.js")],
+  ["compare", () => import("./commands/compare.js")],
   ["fit", () => import("./commands/fit.js")],
   ["report", () => import("./commands/report.js")],
   ["chain", () => import("./commands/chain.js")],

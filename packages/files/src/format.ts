@@ -40,7 +40,8 @@ export function formatPercent(value: Figure, { decimals = 1 } = {}): string {
 /** The value of a measure, in the way that its kind is shown. */
 export function formatMeasure(value: Figure, kind: string, unit: Unit | null): string {
   if (kind === "time") return formatTime(value, unit);
-  if (kind === "rate") return formatRate(value, unit);
+  if (kind === "rate" || kind === "cost") return formatRate(value, unit);
+  if (kind === "length" && exists(value)) return `${Number(value.toPrecision(4))} m`;
   if (kind === "fraction") return formatPercent(value);
   return kind === "squaredTime" && unit && exists(value)
     ? `${formatTime(value, unit)}²`

@@ -29,7 +29,16 @@ export type PlazaOptions = TargetOptions & { maxLanes?: number };
 const sizing =
   <Found>(vary: string, ...limits: (keyof SizeOptions)[]) =>
   async (model: Model, options: SizeOptions): Promise<Found> => {
-    const names = ["targets", "seed", "vehicles", ...limits] as const;
+    const names = [
+      "targets",
+      "seed",
+      "vehicles",
+      "confidence",
+      "ranges",
+      "draws",
+      "workers",
+      ...limits,
+    ] as const;
     checkOptions(options, names);
     const own = Object.fromEntries(
       [...names, "onProgress" as const, "signal" as const].map((name) => [name, options?.[name]]),

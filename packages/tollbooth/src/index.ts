@@ -16,10 +16,19 @@ export * from "./model/public.js";
 export type { Progress, SearchOptions } from "./pacing.js";
 export * from "./result/public.js";
 export * from "./search/public.js";
+export type { TrafficOptions } from "./simulation/sources/traffic.js";
 export {
   simulateVehicles,
-  type TrafficOptions,
   type Vehicle,
   type VehicleOptions,
+  type Visit,
 } from "./simulation/vehicles.js";
+export {
+  type Range,
+  type RangeOptions,
+  type Uncertainty,
+  type UncertaintyOptions,
+  uncertainty,
+} from "./uncertainty/ranges.js";
+export type { UncertaintySource } from "./uncertainty/sources.js";
 export type { Task, TaskResult, Workers } from "./workers.js";

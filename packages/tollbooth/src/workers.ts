@@ -17,7 +17,7 @@ export interface Workers {
 
 /** One kind of work: its name among those that `createWorker` knows, and how this thread does it. */
 export interface Job<Input, Output> {
-  readonly name: "days" | "orders";
+  readonly name: "days" | "orders" | "draws";
   here(input: Input): Output;
 }
 

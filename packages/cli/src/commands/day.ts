@@ -5,7 +5,17 @@ import { checkDataFlags, withDemand } from "../design/data-file.js";
 import { modelAmong, TARGET_HELP } from "../design/targets.js";
 import { addSelectorOptions, type Selectors } from "../files/data.js";
 import { readModel } from "../files/model.js";
-import { commaList, csvOption, jsonOption, MODEL_HELP, oneOf, seedOption, wholeNumber } from "../options.js";
+import {
+  commaList,
+  confidenceOption,
+  csvOption,
+  jsonOption,
+  MODEL_HELP,
+  positiveNumber,
+  rangesOption,
+  seedOption,
+  wholeNumber,
+} from "../options.js";
 
 interface Options extends DayFlags, Selectors {
   demand?: string;
@@ -25,7 +35,12 @@ export function register(program: Command): void {
     )
     .addOption(seedOption())
     .option("--target <bounds...>", `find the plan that meets, in every period, ${TARGET_HELP}`)
-    .option("--vary <what>", "what the plan opens: booths (default) or lanes", oneOf(["booths", "lanes"]))
+    .option("--minimize <path>", "find the plan with the least of this over the day, such as cost.total")
+    .option("--vary <what>", "what the plan opens: booths (default), lanes, or a group's as staffed.lanes")
+    .option("--block <time>", "let the plan change only at multiples of this from the start, as 1h")
+    .addOption(confidenceOption())
+    .option("--scale <factor>", "multiply the demand by this", positiveNumber)
+    .addOption(rangesOption())
     .option("--max-booths <n>", "the most booths that the plan may open (default: 200)", wholeNumber(1))
     .option("--max-lanes <n>", "the most lanes that the plan may open (default: 200)", wholeNumber(1))
     .option("--workers <n>", "threads to run the days on (default: one per processor)", wholeNumber(1, 256))
@@ -48,13 +63,16 @@ export function register(program: Command): void {
   });
 }
 
-function checkPlanFlags({ target, vary, maxBooths, maxLanes }: Options): void {
-  if (!target && (vary ?? maxBooths ?? maxLanes) !== undefined) {
-    throw new InputError("--vary, --max-booths and --max-lanes shape a plan, so they need a --target.");
-  }
-  if (vary === "lanes" ? maxBooths !== undefined : maxLanes !== undefined) {
+function checkPlanFlags({ target, minimize, vary, block, confidence, maxBooths, maxLanes }: Options): void {
+  if (!target && !minimize && (vary ?? block ?? confidence ?? maxBooths ?? maxLanes) !== undefined) {
     throw new InputError(
-      `${vary === "lanes" ? "--max-booths needs --vary booths" : "--max-lanes needs --vary lanes"}.`,
+      "--vary, --block, --confidence, --max-booths and --max-lanes shape a plan, so they need a --target or --minimize.",
+    );
+  }
+  const isLanes = /lanes\s*$/i.test(vary ?? "");
+  if (isLanes ? maxBooths !== undefined : maxLanes !== undefined) {
+    throw new InputError(
+      `${isLanes ? "--max-booths needs --vary booths" : "--max-lanes needs --vary lanes"}.`,
     );
   }
 }

@@ -9,6 +9,7 @@ import { withThreads } from "../threads/pool.js";
 
 interface Options {
   minimize: string;
+  of?: string;
   top: number;
   exhaustiveLimit?: number;
   seed: number;
@@ -23,13 +24,14 @@ export function register(program: Command): void {
     .description("rank the arrangements of a lane's booths")
     .argument("<model>", MODEL_HELP)
     .option("--minimize <path>", "the measure to make least, such as time.waiting.p95", "time.sojourn.mean")
+    .option("--of <name>", "the group or the stop to arrange (default: the first whose booths differ)")
     .option("--top <n>", "how many of the best and of the worst to list", wholeNumber(1), 5)
     .option(
       "--exhaustive-limit <n>",
       "the most orders to try in full; past it the search is local (default: those of 10 booths for a mean, else of 7)",
       wholeNumber(1),
     )
-    .option("--seed <n>", "seed of a local search", wholeNumber(0), 1)
+    .option("--seed <n>", "seed of a local search, and of any runs", wholeNumber(0), 1)
     .option("--workers <n>", "threads to use (default: one per processor, up to 8)", wholeNumber(1, 256))
     .addOption(jsonOption())
     .addOption(csvOption())

@@ -47,21 +47,23 @@ async function run(model: Model, options: Options): Promise<void> {
   const lane = describeModel(model);
   const { unit } = lane;
   if (lane.needs === "simulateDay" && (trace ?? options.vehicles ?? options.warmUp) === undefined) {
-    return (await import("../day/show.js")).showDay(model, options);
+    return (await import("../day/show.js")).showDay(model, { ...options, ranges: false });
   }
   const at = options.at?.map((time) => parseTime(time, unit, "--at"));
   const warnings: string[] = [];
   let arrivalTimes: Float64Array | undefined;
+  let classes: string[] | undefined;
   if (trace !== undefined) {
     const log = await readData(readTrace, trace, options);
     warnings.push(...log.warnings);
+    classes = log.classes;
     const seconds = secondsPerUnit(unit, warnings);
     arrivalTimes = log.times.map((time) => time / seconds);
   }
 
   const { vehicles, seed, warmUp } = options;
   const found = await withProgress("Simulating", async (search) =>
-    simulate(model, { vehicles, seed, warmUp, arrivalTimes, ...search }),
+    simulate(model, { vehicles, seed, warmUp, arrivalTimes, classes, ...search }),
   );
   const result = { ...found.toJSON({ pmf, at }), warnings: [...warnings, ...found.warnings] };
   for (const warning of result.warnings) warn(warning);

@@ -1,19 +1,33 @@
 import { readDemand } from "@phasetype/files";
-import { maxRateTable, pageOf, periodsTable, sizeTable } from "@phasetype/files/tables";
+import { maxRateTable, pageOf, periodsTable, sizeTable, worded } from "@phasetype/files/tables";
 import { InputError } from "@phasetype/linalg";
 import { describeModel, type Model, maxRate, size, sizeByPeriod } from "@phasetype/tollbooth";
 import { type Command, Option } from "commander";
-import { checkDataFlags, secondsPerUnit } from "../design/data-file.js";
+import { checkDataFlags, secondsPerUnit, withDemand } from "../design/data-file.js";
 import { modelAmong, TARGET_HELP, warnOfPlainRates } from "../design/targets.js";
 import { addSelectorOptions, readData, type Selectors } from "../files/data.js";
 import { readModel } from "../files/model.js";
-import { commaList, csvOption, jsonOption, MODEL_HELP, seedOption, wholeNumber } from "../options.js";
+import {
+  commaList,
+  confidenceOption,
+  csvOption,
+  jsonOption,
+  MODEL_HELP,
+  rangesOption,
+  seedOption,
+  wholeNumber,
+} from "../options.js";
 import { show, warn, withProgress } from "../output/index.js";
+import { withThreads } from "../threads/pool.js";
 
 interface Options extends Selectors {
   target?: string[];
   vary?: string[];
   seed?: number;
+  minimize?: string;
+  confidence?: string;
+  growth?: string;
+  ranges?: boolean;
   maxBooths?: number;
   maxLanes?: number;
   maxRoom?: number;
@@ -32,19 +46,30 @@ export function register(program: Command): void {
     .option("--target <bounds...>", TARGET_HELP)
     .option(
       "--vary <what>",
-      "what to find the fewest of: booths (default), lanes, room, or several, as lanes,booths",
+      "what to find the fewest of: booths (default), lanes, room, those of a group or a stop as pay.room, or several with commas",
       commaList,
     )
+    .option(
+      "--minimize <path>",
+      "find the layout with the least of this, such as cost.total; targets are then optional",
+    )
+    .addOption(confidenceOption())
+    .addOption(rangesOption())
     .option("--max-booths <n>", "the most booths to consider (default: 200)", wholeNumber(1))
     .option("--max-lanes <n>", "the most lanes to consider (default: 200)", wholeNumber(1))
     .option("--max-room <n>", "the most places to wait to consider (default: 1000)", wholeNumber(0))
     .addOption(
       new Option("--max-rate", "find instead the highest demand for the lane as it is").conflicts([
-        "demand",
         "maxBooths",
+        "minimize",
+        "confidence",
       ]),
     )
-    .option("--demand <file>", "size the lane for each period of this file, such as hourly counts")
+    .option("--growth <share>", "with --max-rate: the yearly growth of demand, as 3%, to give the years left")
+    .option(
+      "--demand <file>",
+      "size the booths for each period of this file; or with other flags, one layout for its day",
+    )
     .addOption(seedOption())
     .addOption(jsonOption())
     .addOption(csvOption());
@@ -58,17 +83,10 @@ export function register(program: Command): void {
 }
 
 /** Refuses a flag that the search asked for would ignore. */
-function checkVaried({ vary = ["booths"], maxBooths, maxLanes, maxRoom, maxRate, demand }: Options): void {
+function checkVaried({ vary = ["booths"], maxBooths, maxLanes, maxRoom, maxRate, growth }: Options): void {
   const names = vary.join().toLowerCase();
-  if (names !== "booths" && (maxRate || demand !== undefined)) {
-    const hint =
-      names === "lanes" && !maxRate
-        ? ' For the lanes to open in each period, use "tollbooth day --vary lanes".'
-        : "";
-    throw new InputError(
-      `${maxRate ? "--max-rate" : "--demand"} cannot be combined with this --vary.${hint}`,
-    );
-  }
+  if (names !== "booths" && maxRate) throw new InputError("--max-rate cannot be combined with this --vary.");
+  if (growth !== undefined && !maxRate) throw new InputError("--growth needs --max-rate.");
   for (const [what, most] of Object.entries({ booths: maxBooths, lanes: maxLanes, room: maxRoom })) {
     if (most !== undefined && !names.includes(what))
       throw new InputError(`--max-${what} needs --vary ${what}.`);
@@ -78,24 +96,42 @@ function checkVaried({ vary = ["booths"], maxBooths, maxLanes, maxRoom, maxRate,
 /** A longer table is shown by its ends. */
 const MOST_ROWS = 40;
 
-async function run(model: Model, options: Options): Promise<void> {
-  const { target: targets, vary, maxBooths, maxLanes, maxRoom, demand, seed } = options;
-  if (!targets) throw new InputError("Give at least one --target, such as --target 'time.waiting.p95<=60s'.");
+async function run(given: Model, options: Options): Promise<void> {
+  const {
+    target: targets,
+    vary,
+    minimize,
+    confidence,
+    ranges,
+    growth,
+    maxBooths,
+    maxLanes,
+    maxRoom,
+    demand,
+    seed,
+  } = options;
+  if (!targets && !minimize)
+    throw new InputError(
+      "Give at least one --target, such as --target 'time.waiting.p95<=60s', or --minimize.",
+    );
   checkVaried(options);
-  if (demand !== undefined) return showPeriods(model, demand, targets, options);
+  const isByPeriod =
+    (vary ?? ["booths"]).join().toLowerCase() === "booths" && !(options.maxRate || minimize || confidence);
+  if (demand !== undefined && targets && isByPeriod) return showPeriods(given, demand, targets, options);
+  const warnings: string[] = [];
+  const model = demand === undefined ? given : await withDemand(given, demand, options, warnings);
+  for (const warning of warnings) warn(warning);
   const lane = describeModel(model);
+  const asked = { targets, vary, minimize, confidence, ranges, maxBooths, maxLanes, maxRoom, seed };
   const found = await withProgress("Sizing", async (search) =>
-    options.maxRate
-      ? maxRate(model, { targets, seed, ...search })
-      : size(model, { targets, vary, maxBooths, maxLanes, maxRoom, seed, ...search }),
+    options.maxRate && targets
+      ? maxRate(model, { targets, growth, seed, ...search })
+      : withThreads(model, undefined, (workers) => size(model, { ...asked, workers, ...search })),
   );
   warnOfPlainRates(found);
-  show(
-    found,
-    () =>
-      "maxRate" in found ? pageOf(maxRateTable(found, lane)) : pageOf(sizeTable(found, lane), MOST_ROWS),
-    options,
-  );
+  const page = () =>
+    "maxRate" in found ? pageOf(maxRateTable(found, lane)) : pageOf(sizeTable(found, lane), MOST_ROWS);
+  show(found, () => worded(page(), lane), options);
 }
 
 async function showPeriods(model: Model, file: string, targets: string[], options: Options): Promise<void> {

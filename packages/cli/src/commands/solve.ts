@@ -10,8 +10,17 @@ import {
   solveExtended,
 } from "@phasetype/tollbooth";
 import type { Command } from "commander";
+import { rangesOf } from "../design/uncertainty.js";
 import { readModel } from "../files/model.js";
-import { commaList, csvOption, jsonOption, MODEL_HELP, oneOf, wholeNumber } from "../options.js";
+import {
+  commaList,
+  csvOption,
+  jsonOption,
+  MODEL_HELP,
+  oneOf,
+  rangesOption,
+  wholeNumber,
+} from "../options.js";
 import { print, show, warn, withProgress } from "../output/index.js";
 
 const METHODS = ["auto", "matrix", "identical", "clearing"] as const;
@@ -21,6 +30,7 @@ interface Options {
   pmf?: number;
   at?: string[];
   extended?: boolean;
+  ranges?: boolean;
   json?: boolean;
   csv?: boolean;
 }
@@ -34,6 +44,7 @@ export function register(program: Command): void {
     .option("--pmf <n>", "add the probabilities of 0 to n - 1 vehicles in each queue", wholeNumber(1))
     .option("--at <times>", "add the probability that each time exceeds these, as 30,1min", commaList)
     .option("--extended", "add what only the matrix method gives: R, queues after a service, delays by booth")
+    .addOption(rangesOption())
     .addOption(jsonOption())
     .addOption(csvOption())
     .action(async (path: string, options: Options) => run(await readModel(path), options));
@@ -48,9 +59,9 @@ async function run(model: Model, options: Options): Promise<void> {
   else {
     // This comes first, since a lane that it refuses need not be solved.
     const paper = extended ? solveExtended(model) : undefined;
-    // Text leaves out the few percentiles that would take a run, which is slower than all the rest.
+    // A plain lane's text leaves out the few percentiles that would take a run, which is slower than all the rest.
     const found =
-      isFree && (lane.needs || json || csv)
+      isFree && (lane.needs || json || csv || (lane.classes ?? lane.groups ?? lane.storage) !== undefined)
         ? await withProgress(
             "Simulating",
             (search) => evaluate(model, search) as Promise<Result | Simulation>,
@@ -58,7 +69,11 @@ async function run(model: Model, options: Options): Promise<void> {
         : paper && (method === "auto" || method === "matrix")
           ? paper.result
           : solve(model, { method });
-    const result = { ...found.toJSON({ pmf, at }), extended: paper?.toJSON() };
+    const result = {
+      ...found.toJSON({ pmf, at }),
+      extended: paper?.toJSON(),
+      ...(await rangesOf(model, options)),
+    };
     if ("warnings" in result) for (const warning of result.warnings) warn(warning);
     show(result, () => resultPage(result, lane, { pmf, at }), options);
   }

@@ -1,4 +1,4 @@
-import { pageOf, sweepTable } from "@phasetype/files/tables";
+import { pageOf, sweepTable, worded } from "@phasetype/files/tables";
 import { InputError } from "@phasetype/linalg";
 import { describeModel, type Model, sweep } from "@phasetype/tollbooth";
 import type { Command } from "commander";
@@ -15,6 +15,7 @@ interface Options {
   room?: number[];
   measure?: string[];
   seed?: number;
+  of?: string;
   json?: boolean;
   csv?: boolean;
 }
@@ -38,6 +39,10 @@ export function register(program: Command): void {
       "what to tabulate, as time.waiting.p95,probability.wait (default: means)",
       commaList,
     )
+    .option(
+      "--of <name>",
+      "the group or the stop whose booths, lanes or room are meant (default: the first stop)",
+    )
     .addOption(seedOption())
     .addOption(jsonOption())
     .addOption(csvOption())
@@ -54,11 +59,11 @@ async function run(model: Model, options: Options): Promise<void> {
   const { unit } = lane;
   const rates = rate === undefined ? undefined : readRates(rate, steps, unit);
   const result = await withProgress("Solving", (search) =>
-    sweep(model, { rates, booths, lanes, room, measures, seed: options.seed, ...search }),
+    sweep(model, { rates, booths, lanes, room, measures, seed: options.seed, of: options.of, ...search }),
   );
 
   if (unit && unit !== "h" && rate && isPlain(rate) && result.rows.every((row) => !row.stable || !row.load)) {
     warn(`Plain rates are per ${unit}, the model's unit. For vehicles an hour, write them as 100..300/h.`);
   }
-  show(result, () => pageOf(sweepTable(result, lane, options)), options);
+  show(result, () => worded(pageOf(sweepTable(result, lane, options)), lane), options);
 }

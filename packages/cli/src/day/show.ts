@@ -1,7 +1,8 @@
-import { type DayResult, dayTable, pageOf } from "@phasetype/files/tables";
+import { type DayResult, dayPage, withPlan, withScale } from "@phasetype/files/tables";
 import { InputError } from "@phasetype/linalg";
 import { describeModel, type Model, parseTime, planDay, simulateDayAsync } from "@phasetype/tollbooth";
 import { warnOfPlainRates } from "../design/targets.js";
+import { rangesOf } from "../design/uncertainty.js";
 import { type Format, show, warn, withProgress } from "../output/index.js";
 import { withThreads } from "../threads/pool.js";
 
@@ -9,7 +10,12 @@ export interface DayFlags extends Format {
   days?: number;
   seed?: number;
   target?: string[];
-  vary?: "booths" | "lanes";
+  vary?: string;
+  minimize?: string;
+  block?: string;
+  confidence?: string;
+  scale?: number;
+  ranges?: boolean;
   maxBooths?: number;
   maxLanes?: number;
   workers?: number;
@@ -18,8 +24,22 @@ export interface DayFlags extends Format {
 }
 
 /** Simulates or plans the day of a model with a schedule, and prints it. `warnings` are those of reading its demand. */
-export async function showDay(model: Model, flags: DayFlags, warnings: string[] = []): Promise<void> {
-  const { days, seed, target: targets, vary, maxBooths, maxLanes, pmf } = flags;
+export async function showDay(given: Model, flags: DayFlags, warnings: string[] = []): Promise<void> {
+  const {
+    days,
+    seed,
+    target: targets,
+    vary,
+    minimize,
+    block,
+    confidence,
+    ranges,
+    maxBooths,
+    maxLanes,
+    pmf,
+  } = flags;
+  const model = flags.scale === undefined ? given : withScale(given, flags.scale);
+  const isPlan = (targets ?? minimize) !== undefined;
   const lane = describeModel(model);
   if (lane.needs !== "simulateDay") {
     throw new InputError(
@@ -29,17 +49,31 @@ export async function showDay(model: Model, flags: DayFlags, warnings: string[] 
   }
   for (const warning of warnings) warn(warning);
   const at = flags.at?.map((time) => parseTime(time, lane.unit, "--at"));
-  const result: DayResult = await withProgress(targets ? "Planning" : "Simulating", (search) =>
+  const result: DayResult = await withProgress(isPlan ? "Planning" : "Simulating", (search) =>
     withThreads(model, flags.workers, async (workers) => {
       const options = { days, seed, workers, ...search };
-      const day = await (targets
-        ? planDay(model, { ...options, targets, vary, maxBooths, maxLanes })
+      const day = await (isPlan
+        ? planDay(model, {
+            ...options,
+            targets,
+            vary,
+            minimize,
+            block,
+            confidence,
+            ranges,
+            maxBooths,
+            maxLanes,
+          })
         : simulateDayAsync(model, options));
       return day.toJSON({ pmf, at });
     }),
   );
+  Object.assign(
+    result,
+    await rangesOf(result.plan ? withPlan(model, { ...result, plan: result.plan }) : model, flags),
+  );
   if (result.plan) warnOfPlainRates({ ...result.plan, unit: result.unit });
   for (const warning of result.warnings) warn(warning);
-  const page = () => pageOf(dayTable(result, lane, { at, advice: "--days N makes it 2N" }));
+  const page = () => dayPage(result, lane, { at, advice: "--days N makes it 2N" });
   show({ ...result, warnings: [...warnings, ...result.warnings] }, page, flags);
 }

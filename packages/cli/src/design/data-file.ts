@@ -40,9 +40,8 @@ export async function withDemand(
   const schedule = scheduleOf(demand, { plain: unit === null });
   warnings.push(...demand.warnings, ...schedule.warnings);
   secondsPerUnit(unit, warnings);
-  const { type } = model.arrivals;
-  if (type !== "poisson" && type !== "schedule") {
-    warnings.push(`Arrivals are Poisson within each period. The model's, of type ${type}, play no part.`);
-  }
-  return { ...model, arrivals: schedule.arrivals };
+  // The model's own arrivals give the bursts within each period.
+  const { observed, ...own } = model.arrivals;
+  const bursts = own.type === "schedule" ? own.bursts : own.type === "poisson" ? undefined : own;
+  return { ...model, arrivals: { ...schedule.arrivals, ...(bursts && { bursts }) } };
 }

@@ -1,5 +1,5 @@
 import { describeMeasure, type LaneRow, type MeasureKind, parseRate, type Unit } from "@phasetype/tollbooth";
-import { formatMeasure, formatNumber, formatRate } from "../format.js";
+import { formatMeasure, formatNumber, formatPercent, formatRate } from "../format.js";
 
 /** One cell of a table or a CSV file. Null and undefined are a value that does not exist. */
 export type Cell = string | number | boolean | null | undefined;
@@ -86,7 +86,21 @@ export function loadColumn<Row extends { load: number | null }>(): Column<Row> {
 export function formatValue(value: number | null, kind: MeasureKind, unit: Unit | null): string {
   if (kind === "fraction" && value !== null) return `${formatNumber(Number((100 * value).toPrecision(12)))}%`;
   // A model with no unit is a study, where the paper's five digits matter more than a short line.
-  return unit === null ? formatNumber(value, 5) : formatMeasure(value, kind, unit);
+  return unit === null && kind !== "length" ? formatNumber(value, 5) : formatMeasure(value, kind, unit);
+}
+
+/** What a measure of this kind is multiplied by to be read, and what then follows it. */
+function scaleOf(kind: MeasureKind, unit: Unit | null): [factor: number, suffix: string] {
+  if (kind === "fraction" || kind === "length") return kind === "length" ? [1, " m"] : [100, "%"];
+  if (unit && (kind === "rate" || kind === "cost")) return [parseRate(`1/${unit}`, "h"), "/h"];
+  return [1, unit && kind === "time" ? ` ${unit}` : ""];
+}
+
+/** A figure to so many significant digits, and no more: "46 s". */
+export function formatRounded(value: number, kind: MeasureKind, unit: Unit | null, digits: number): string {
+  const [factor, suffix] = scaleOf(kind, unit);
+  const rounded = Number((factor * value).toPrecision(digits));
+  return formatNumber(Math.abs(rounded) < 1e-9 ? 0 : rounded, digits) + suffix;
 }
 
 /** A simulated figure, with half the width of its interval: "12.3 s ± 0.41". */
@@ -97,15 +111,13 @@ export function formatEstimate(
   unit: Unit | null,
 ): string {
   if (value === null || !interval) return formatValue(value, kind, unit);
-  const factor = kind === "fraction" ? 100 : kind === "rate" && unit ? parseRate(`1/${unit}`, "h") : 1;
+  const [factor, suffix] = scaleOf(kind, unit);
   const error = factor * Math.max(value - interval[0], interval[1] - value);
   if (!(error > 1e-9 * factor * value)) return formatValue(value, kind, unit);
   // The value is given to the second digit of its error.
   const decimals =
     Number.isInteger(value * factor) && Number.isInteger(error) ? 0 : 1 - Math.floor(Math.log10(error));
   const write = (x: number) => (decimals > 6 ? x.toExponential(1) : x.toFixed(Math.max(0, decimals)));
-  const suffix =
-    kind === "fraction" ? "%" : !unit ? "" : kind === "time" ? ` ${unit}` : kind === "rate" ? "/h" : "";
   return `${write(factor * value)}${suffix} ± ${write(error)}`;
 }
 
@@ -137,4 +149,13 @@ export function measureColumns<Row extends Pick<LaneRow, "values" | "simulation"
   return isSimulated
     ? [...columns, { key: "simulated", value: (row) => row.simulation !== undefined }]
     : columns;
+}
+
+export function confidenceColumn<Row>(value: (row: Row) => number | undefined): Column<Row> {
+  return {
+    key: "confidence",
+    title: "confidence",
+    value,
+    show: (row) => formatPercent(value(row), { decimals: 0 }),
+  };
 }

@@ -1,18 +1,35 @@
 import {
   type DayJSON,
   describeMeasure,
+  describeModel,
   type Model,
   type ModelDescription,
+  type PeriodModel,
   type PeriodVerdict,
   type PlanSummary,
+  parseRate,
+  type Uncertainty,
 } from "@phasetype/tollbooth";
 import { counted, formatNumber, formatPercent, formatTime } from "../format.js";
-import { type Column, field, formatEstimate, loadColumn, rateColumns, type Table } from "./columns.js";
+import {
+  type Column,
+  confidenceColumn,
+  field,
+  formatEstimate,
+  loadColumn,
+  rateColumns,
+  type Table,
+} from "./columns.js";
+import { figureAt } from "./figures.js";
 import { valueAt } from "./flatten.js";
-import { idealNote, lossNotes, PLUS_MINUS, targetsInWords, whichBooths } from "./notes.js";
+import { CONFIDENCE, idealNote, lossNotes, PLUS_MINUS, targetsInWords, whichBooths } from "./notes.js";
+import { type Page, pageOf } from "./page.js";
+import { rangeSections } from "./ranges.js";
+import { isSite, siteSections } from "./site.js";
+import { worded } from "./words.js";
 
 /** The JSON of a day, or of a plan. */
-export type DayResult = DayJSON & { plan?: PlanSummary };
+export type DayResult = DayJSON & { plan?: PlanSummary; uncertainty?: Uncertainty };
 
 /** A period, or in the table's last row the whole day. */
 export interface DayRow extends Pick<DayJSON["overall"], "arrivalRate" | "capacity" | "load" | "duration"> {
@@ -36,6 +53,8 @@ const MEASURES = [
   "probability.lost",
 ];
 
+const isOverall = (path: string) => /^overall\.|longest|spillDay/.test(path);
+
 function columnsOf(
   { unit, periods, plan }: DayResult,
   lane: ModelDescription,
@@ -54,12 +73,14 @@ function columnsOf(
   };
   const targets = plan?.targets
     .map(({ path }) => path)
-    .filter((path) => !["arrivalRate", "capacity", "load"].includes(path));
+    .filter((path) => !["arrivalRate", "capacity", "load"].includes(path) && !isOverall(path));
   const shown = [
     ...(targets ?? ["time.waiting.p95", "queue.waiting.mean"]),
     "time.waiting.mean",
     "queueAtEnd.mean",
     ...(lane.room === undefined ? [] : ["probability.lost"]),
+    ...(lane.storage === undefined || plan ? [] : ["probability.spill"]),
+    ...(plan?.minimize && !isOverall(plan.minimize) ? [plan.minimize] : []),
   ];
   const hasLanes = plan?.vary === "lanes" || periods.some(({ lanes }) => lanes !== 1);
   const count = (key: "booths" | "lanes", title: string | undefined): Column<DayRow> => ({
@@ -71,11 +92,25 @@ function columnsOf(
     field("start"),
     field("duration"),
     ...rateColumns<DayRow, "arrivalRate">("arrivalRate", "demand", unit),
-    count("lanes", hasLanes ? "lanes" : undefined),
-    count("booths", "booths"),
+    count("lanes", hasLanes && !lane.groups ? "lanes" : undefined),
+    ...(lane.groups ?? []).map(
+      ({ name }, g): Column<DayRow> => ({
+        key: `${name}.lanes`,
+        title: name,
+        value: (row) => (row.lanes === null ? "" : row.figures.groups?.[g].count),
+      }),
+    ),
+    count("booths", lane.groups && plan?.vary !== "booths" ? undefined : "booths"),
     ...rateColumns<DayRow, "capacity">("capacity", undefined, unit),
     { ...loadColumn<DayRow>(), show: (row) => row.load?.toFixed(2) },
-    ...[...new Set([...(targets ?? []), ...MEASURES])].flatMap(measure),
+    ...[
+      ...new Set([
+        ...(targets ?? []),
+        ...MEASURES,
+        ...shown,
+        ...(lane.currency === undefined ? [] : ["cost.total"]),
+      ]),
+    ].flatMap(measure),
     ...at.map((time, i): Column<DayRow> => {
       const value = (row: DayRow) => valueAt(row.figures, `time.waiting.tail.${i}`);
       return {
@@ -85,6 +120,9 @@ function columnsOf(
         show: (row) => formatPercent(value(row)),
       };
     }),
+    ...(plan?.confidence === undefined
+      ? []
+      : [confidenceColumn<DayRow>((row) => row.verdict?.confidence ?? plan.confidence)]),
     ...(plan
       ? [
           { key: "meets", value: (row: DayRow) => row.verdict?.meets },
@@ -100,10 +138,16 @@ function columnsOf(
 }
 
 /** What a reader of a plan must know: where it fails, and where other days might choose otherwise. */
-function caveatsOf({ verdicts, vary, searchDays }: PlanSummary, advice: string | undefined): string[] {
+function caveatsOf(
+  { verdicts, vary, searchDays, overall }: PlanSummary,
+  advice: string | undefined,
+): string[] {
   const missed = verdicts.filter(({ meets }) => !meets).length;
   const close = verdicts.filter(({ meets, withinNoise }) => meets && withinNoise).length;
   return [
+    ...(overall?.meets === false
+      ? ["No plan was found that meets the targets on the whole day. The nearest is shown."]
+      : []),
     ...(missed > 0
       ? [
           `In ${counted(missed, "period")} no number of ${vary} was found that meets the targets. The nearest is shown.`,
@@ -129,9 +173,21 @@ export function dayTable(
   const { periods, overall, plan, days, seed, unit } = day;
   const { longestQueue } = overall;
   const caveats = plan
-    ? [...caveatsOf(plan, advice), ...lossNotes([overall.probability.lost], plan.targets)]
+    ? [
+        ...caveatsOf(plan, advice),
+        ...lossNotes([overall.probability.lost], plan.minimize === "cost.total" ? null : plan.targets),
+      ]
     : [];
-  const open = periods.reduce((sum, { booths, lanes, duration }) => sum + booths * lanes * duration, 0);
+  const boothsIn = ({ booths, lanes, groups }: (typeof periods)[number]) =>
+    groups?.reduce((sum, { count, booths: own }) => sum + count * Math.min(booths, own.length), 0) ??
+    booths * lanes;
+  const open = periods.reduce((sum, period) => sum + boothsIn(period) * period.duration, 0);
+  const whole = { ...overall, unit };
+  const aims =
+    plan &&
+    [plan.minimize && `the least ${describeMeasure(plan.minimize).label}`, targetsInWords(plan.targets, unit)]
+      .filter(Boolean)
+      .join(" with ");
   const hours = unit && open / { s: 3600, min: 60, h: 1 }[unit];
   const cost =
     hours === null
@@ -139,7 +195,7 @@ export function dayTable(
       : `${formatNumber(Number(hours.toPrecision(12)))} booth-hours`;
   return {
     answer: plan
-      ? `${plan.vary === "lanes" ? "Lanes" : "Booths"} to open for ${targetsInWords(plan.targets, unit)}, simulated`
+      ? `${plan.vary === "lanes" ? "Lanes" : "Booths"}${plan.group ? ` of ${plan.group}` : ""} to open for ${aims}, simulated`
       : `A day of ${counted(periods.length, "period")}, simulated`,
     columns: columnsOf(day, lane, at),
     rows: periods.map((period, i) => ({ ...period, figures: period, verdict: plan?.verdicts[i] })),
@@ -150,6 +206,17 @@ export function dayTable(
       ...caveats,
       ...(plan?.vary === "booths" ? whichBooths(lane.booths) : []),
       `The day's longest queue in any lane is ${formatNumber(longestQueue.mean, 3)} vehicles on average, and at most ${longestQueue.p95} on 95% of days.`,
+      ...(isSite(lane)
+        ? [
+            `It reaches back ${figureAt(whole, "longestReach.mean")} on average, and at most ${formatNumber(overall.longestReach.p95)} m on 95% of days.`,
+          ]
+        : []),
+      ...(lane.storage === undefined
+        ? []
+        : [
+            `It spills back beyond ${formatNumber(lane.storage)} m on ${figureAt(whole, "probability.spillDay")} of days.`,
+          ]),
+      ...(plan?.confidence === undefined ? [] : [CONFIDENCE]),
       "Waits are of the vehicles that arrive in the period. Those still there at the end are served by the booths last open.",
       ...idealNote(lane),
       `Simulated over ${counted(days, "day")} with seed ${seed}${plan ? ", none of which the search saw" : ""}.${days > 1 ? ` ${PLUS_MINUS}` : ""}`,
@@ -157,18 +224,48 @@ export function dayTable(
   };
 }
 
-/** The model with the plan written into its periods. */
-export function withPlan(
-  model: Model,
-  { plan: { vary }, periods }: { plan: PlanSummary; periods: readonly Record<PlanSummary["vary"], number>[] },
-): Model {
+/** A day's table, then the whole day by class, group and stop. */
+export function dayPage(
+  day: DayResult,
+  lane: ModelDescription,
+  options?: Parameters<typeof dayTable>[2],
+): Page {
+  const page = pageOf(dayTable(day, lane, options));
+  const whole = { ...day.overall, unit: day.unit, uncertainty: day.uncertainty };
+  return worded(
+    { ...page, sections: [...page.sections, ...rangeSections(whole), ...siteSections(whole, lane)] },
+    lane,
+  );
+}
+
+type Open = Record<PlanSummary["vary"], number> & { groups?: readonly { name: string; count: number }[] };
+
+function withPeriods(model: Model, change: (period: PeriodModel, i: number) => Partial<PeriodModel>): Model {
   const { arrivals } = model;
   if (!("periods" in arrivals)) return model;
   return {
     ...model,
     arrivals: {
       ...arrivals,
-      periods: arrivals.periods.map((period, i) => ({ ...period, [vary]: periods[i][vary] })),
+      periods: arrivals.periods.map((period, i) => ({ ...period, ...change(period, i) })),
     },
   };
+}
+
+/** The model with the plan written into its periods. */
+export function withPlan(
+  model: Model,
+  { plan: { vary, group }, periods }: { plan: PlanSummary; periods: readonly Open[] },
+): Model {
+  const byName = ({ groups = [] }: Open) =>
+    Object.fromEntries(groups.map(({ name, count }) => [name, count]));
+  return withPeriods(model, (_, i) => ({ [vary]: group ? byName(periods[i]) : periods[i][vary] }));
+}
+
+/** The model with the demand of each period multiplied. */
+export function withScale(model: Model, factor: number): Model {
+  const { unit } = describeModel(model);
+  return withPeriods(model, ({ rate }) => ({
+    rate: unit ? `${factor * parseRate(rate, unit)}/${unit}` : factor * parseRate(rate, null),
+  }));
 }

@@ -15,13 +15,17 @@ export {
   rateColumns,
   type Table,
 } from "./columns.js";
-export { type DayResult, type DayRow, dayTable, withPlan } from "./day.js";
+export { comparePage } from "./compare.js";
+export { type DayResult, type DayRow, dayPage, dayTable, withPlan, withScale } from "./day.js";
+export { type Figures, figureAt } from "./figures.js";
 export { flatten, valueAt } from "./flatten.js";
 export { maxRateTable } from "./max-rate.js";
 export { idealNote, noiseNotes, targetsInWords, textsOf, whichBooths } from "./notes.js";
 export { orderPage } from "./order.js";
 export { type Page, pageOf, type Section } from "./page.js";
 export { periodsTable } from "./periods.js";
+export { adviceOf, formatRange } from "./ranges.js";
 export { resultPage, type SteadyResult } from "./result.js";
 export { explainUnmet, lanesTable, layoutsTable, roomTable, sizeTable, sizingTable } from "./size.js";
 export { sweepTable } from "./sweep.js";
+export { worded, wordsOf } from "./words.js";

@@ -5,7 +5,7 @@ import {
   parseRate,
   type Unit,
 } from "@phasetype/tollbooth";
-import { counted, formatRate } from "../format.js";
+import { counted, formatNumber, formatRate } from "../format.js";
 import { type Column, field, loadColumn, measureColumns, rateColumns, type Table } from "./columns.js";
 import { idealNote, lossNotes, noiseNotes, targetsInWords } from "./notes.js";
 
@@ -19,8 +19,14 @@ function roundedDown(rate: number, unit: Unit | null): number {
   return (Math.floor(((rate * perHour) / step) * (1 + 2e-7)) * step) / perHour;
 }
 
-function verdictOf({ maxRate, limitedBy, targets, unit, given, found, method }: MaxRate): string {
-  const lane = `With ${given.lanes ? `${given.lanes} lanes of ` : ""}${counted(given.booths ?? 0, "booth")}`;
+function verdictOf(
+  { maxRate, scale, years, limitedBy, targets, unit, given, found, method }: MaxRate,
+  site: ModelDescription,
+): string {
+  const lane =
+    site.groups || site.later
+      ? "As the site is"
+      : `With ${given.lanes ? `${given.lanes} lanes of ` : ""}${counted(given.booths ?? 0, "booth")}`;
   const wanted = targetsInWords(targets, unit);
   const limit = targetsInWords(
     targets.filter(({ text }) => text === limitedBy),
@@ -37,7 +43,15 @@ function verdictOf({ maxRate, limitedBy, targets, unit, given, found, method }: 
   }
   const rate = formatRate(roundedDown(maxRate, unit), unit);
   const binding = targets.length > 1 ? ` More would miss ${limit}.` : "";
-  return `${lane}, the highest demand that meets ${wanted} is ${method ? "about " : ""}${rate}.${binding}`;
+  const grown =
+    years === undefined
+      ? ""
+      : years
+        ? ` At this growth it lasts ${formatNumber(years, 2)} more years.`
+        : " It is missed already.";
+  if (site.needs === "simulateDay")
+    return `${lane}, the day meets ${wanted} up to about ${formatNumber(scale, 3)} times its demand.${binding}${grown}`;
+  return `${lane}, the highest demand that meets ${wanted} is ${method ? "about " : ""}${rate}.${binding}${grown}`;
 }
 
 /** The highest demand, and the lane there beside the lane at the model's own demand. */
@@ -61,7 +75,7 @@ export function maxRateTable(result: MaxRate, lane: ModelDescription): Table<Row
     ...measureColumns<Row>(targets, unit, ["load", "capacity", "arrivalRate"], result.method !== undefined),
     { title: "", show: (row) => (row.stable ? "" : "unstable") },
   ];
-  const answer = verdictOf(result);
+  const answer = verdictOf(result, lane);
   const caveats = [
     ...(maxRate === null ? [] : lossNotes([found.lost], targets)),
     ...noiseNotes(result, rows),

@@ -13,6 +13,9 @@ import { formatValue } from "./columns.js";
 
 export const PLUS_MINUS = "± is half the width of a 95% interval.";
 
+export const CONFIDENCE =
+  "Confidence is the share of the models that fit the data in which the targets are met.";
+
 /** Targets as they were given. */
 export function textsOf(targets: readonly Target[]): string {
   return targets.map(({ text }) => text).join(" and ");
@@ -40,13 +43,17 @@ export function targetsInWords(targets: readonly Target[], unit: Unit | null, co
   return words.join(` ${conjunction} `);
 }
 
-/** How many an answer turns away, unless a target already holds that down. Its other figures are of those who stay. */
+/** How many an answer turns away, unless a target already holds that down, or its cost does (null). Its other figures are of those who stay. */
 export function lossNotes(
   shares: readonly (number | null | undefined)[],
-  targets: readonly Target[],
+  targets: readonly Target[] | null,
 ): string[] {
   const most = shares.reduce<number>((highest, share) => Math.max(highest, share ?? 0), 0);
-  if (most < 5e-4 || targets.some(({ path, relation }) => path === "probability.lost" && relation === "<="))
+  if (
+    most < 5e-4 ||
+    !targets ||
+    targets.some(({ path, relation }) => path === "probability.lost" && relation === "<=")
+  )
     return [];
   return [
     `This turns away ${shares.length > 1 ? "up to " : ""}${formatPercent(most)} of the vehicles, which find no room, and the waits are of those that stay. ` +

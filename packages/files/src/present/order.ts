@@ -38,7 +38,9 @@ function noiseOf({ method, withinNoise }: OrderRanking): string[] {
 }
 
 /** The best order beside the usual ones, then the ranking, then the best spelt out. */
-export function orderPage(ranking: OrderRanking, { booths }: ModelDescription): Page {
+export function orderPage(ranking: OrderRanking, lane: ModelDescription): Page {
+  const { booths } =
+    [...(lane.groups ?? []), ...(lane.later ?? [])].find(({ name }) => name === ranking.of) ?? lane;
   const { measure, kind, unit, best, worst, given, fastestFirst, evaluated } = ranking;
   // Neighbours in a ranking often agree to four digits.
   const show = (value: number) =>
@@ -58,7 +60,7 @@ export function orderPage(ranking: OrderRanking, { booths }: ModelDescription): 
     ...lowest.map((entry, i) => row(String(evaluated - lowest.length + i + 1), entry)),
   ];
   const lines = [
-    `The best order for the ${label}, downstream first: ${best[0].order.join(" ")}`,
+    `The best order${ranking.of ? ` at ${ranking.of}` : ""} for the ${label}, downstream first: ${best[0].order.join(" ")}`,
     verdictOf(ranking),
     ...noiseOf(ranking),
     ...(evaluated > 1 && gainOver(worst[0], ranking) === 0 ? ["They all give the same value."] : []),

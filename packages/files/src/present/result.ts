@@ -1,18 +1,16 @@
-import {
-  describeMeasure,
-  type ExtendedResultJSON,
-  type ModelDescription,
-  type ResultJSON,
-  type SimulationJSON,
-} from "@phasetype/tollbooth";
-import { formatMeasure, formatNumber, formatPercent, formatRate, formatTime } from "../format.js";
-import { formatEstimate, formatLoad, formatValue } from "./columns.js";
+import type { ExtendedResultJSON, ModelDescription, ResultJSON, SimulationJSON } from "@phasetype/tollbooth";
+import { formatNumber, formatRate, formatTime } from "../format.js";
+import { formatLoad, formatValue } from "./columns.js";
+import { type Figures, figureAt } from "./figures.js";
 import { flatten, valueAt } from "./flatten.js";
 import { idealNote, PLUS_MINUS } from "./notes.js";
 import type { Page, Section } from "./page.js";
+import { rangeSections } from "./ranges.js";
+import { boothSection, isSite, layoutOf, siteSections } from "./site.js";
+import { worded } from "./words.js";
 
 /** The figures of steady demand, solved or simulated. */
-export type SteadyResult = ResultJSON | SimulationJSON;
+export type SteadyResult = (ResultJSON | SimulationJSON) & Pick<Figures, "uncertainty">;
 
 const TIMES = [
   ["time.waiting", "waiting for a booth"],
@@ -29,23 +27,14 @@ const QUEUES = [
 const STATISTICS = ["mean", "p50", "p85", "p95", "p99"];
 const TITLES = ["mean", "median", "85%", "95%", "99%"];
 
-/** The figure at a path, with its noise if it is simulated. `isComplement` gives the share that is left. */
-export function figureAt(result: SteadyResult, path: string, isComplement = false): string {
-  const { kind } = describeMeasure(path);
-  const own = valueAt(result, path);
-  const ends = (result.method === "simulation" ? result : result.simulation)?.intervals[path];
-  const value = isComplement && own !== null ? 1 - own : own;
-  if (!ends) return formatMeasure(value, kind, result.unit);
-  return formatEstimate(value, isComplement ? [1 - ends[1], 1 - ends[0]] : ends, kind, result.unit);
-}
-
 function lawTable(heading: string, laws: readonly string[][], cell: (path: string) => string): Section {
   const rows = laws.map(([law, label]) => [label, ...STATISTICS.map((key) => cell(`${law}.${key}`))]);
   return { heading, head: ["", ...TITLES], rows };
 }
 
 /** The tables of waits and of queues. Over several lanes, the queues are totals. */
-export function lawSections(result: SteadyResult, { lanes }: ModelDescription): Section[] {
+export function lawSections(result: SteadyResult, lane: ModelDescription): Section[] {
+  const { lanes } = lane;
   const queues = lanes
     ? [QUEUES[0], ["waitingPerLane", "waiting, in one lane"], QUEUES[1], ["total", "in all lanes"]]
     : QUEUES;
@@ -54,53 +43,42 @@ export function lawSections(result: SteadyResult, { lanes }: ModelDescription): 
     lawTable("Time per vehicle", TIMES, cell),
     lawTable(
       "Vehicles at a random moment",
-      queues.map(([key, label]) => [`queue.${key}`, label]),
+      [...queues, ...(isSite(lane) ? [["reach", "reach of the longest queue"]] : [])].map(([key, label]) => [
+        `queue.${key}`,
+        label,
+      ]),
       cell,
     ),
   ];
-}
-
-export function boothSection(result: SteadyResult, lane: ModelDescription): Section {
-  return {
-    heading: "Booths, downstream first",
-    head: ["#", "name", "mean service", "share of vehicles", "time serving", "blocked", "idle"],
-    rows: result.booths.map(({ name, utilization, blocked }, k) => [
-      k + 1,
-      name,
-      formatTime(lane.booths[k].mean, result.unit),
-      ...["share", "utilization", "blocked"].map((key) => figureAt(result, `booths.${k}.${key}`)),
-      formatPercent(Math.max(0, 1 - utilization - blocked)),
-    ]),
-  };
-}
-
-/** "3 booths in a row", or "2 lanes of 3 booths". */
-function layoutOf({ booths: { length }, lanes }: ModelDescription): string {
-  if (lanes) return `${lanes} lanes of ${length === 1 ? "one booth" : `${length} booths`}`;
-  return length === 1 ? "One booth" : `${length} booths in a row`;
 }
 
 function capacitySection(result: SteadyResult, lane: ModelDescription): Section {
   const { moveUp, room, choice, lanes, unit } = lane;
   const isRun = result.method === "simulation";
   const how = isRun ? `, simulated${result.stable ? "" : ": no steady state"}` : " (demand over capacity)";
-  const lost = isRun
-    ? figureAt(result, "probability.lost")
-    : formatValue(result.probability.lost, "fraction", unit);
+  const lost =
+    isRun || result.uncertainty
+      ? figureAt(result, "probability.lost")
+      : formatValue(result.probability.lost, "fraction", unit);
   const rows = [
     ["demand", formatRate(result.arrivalRate, unit)],
     ["capacity", figureAt(result, "capacity")],
+    result.bottleneck !== undefined && ["bottleneck", result.bottleneck],
     moveUp !== undefined && ["move-up time", formatTime(moveUp, unit)],
-    room !== undefined && [`places to wait${choice ? " in each lane" : ""}`, String(room)],
+    room !== undefined && !lane.groups && [`places to wait${choice ? " in each lane" : ""}`, String(room)],
     choice !== undefined && ["choice of lane", choice],
     room !== undefined && ["vehicles that find no room", lost],
     room !== undefined && ["throughput", figureAt(result, "throughput")],
     ["vehicles that wait for a booth", figureAt(result, "probability.wait")],
     ["vehicles blocked after service", figureAt(result, "probability.noDepartureDelay", true)],
     [`time that ${lanes ? "a" : "the"} lane is empty`, figureAt(result, "probability.empty")],
+    lane.storage !== undefined && [
+      `time that a queue is longer than ${formatValue(lane.storage, "length", unit)}`,
+      figureAt(result, "probability.spill"),
+    ],
   ];
   return {
-    lines: [`${layoutOf(lane)} at load ${formatLoad(result.load, 3)}${how}`],
+    lines: [`${layoutOf(lane)} at load ${formatLoad(result.load, result.uncertainty ? 2 : 3)}${how}`],
     rows: rows.filter((row) => row !== false),
   };
 }
@@ -124,7 +102,7 @@ function notesOn(result: SteadyResult, lane: ModelDescription): string[] {
       : []),
     ...idealNote(lane),
     `The figures are exact for the model (method ${result.method}).`,
-    ...(result.simulation ? ["Only the percentiles of queues that the method lacks are simulated."] : []),
+    ...(result.simulation ? [`Only what the method lacks is simulated. ${PLUS_MINUS}`] : []),
   ];
 }
 
@@ -187,10 +165,12 @@ export function resultPage(
   lane: ModelDescription,
   { at, pmf }: { at?: readonly number[]; pmf?: number } = {},
 ): Page {
-  return {
+  const page: Page = {
     sections: [
       capacitySection(result, lane),
+      ...rangeSections(result),
       ...lawSections(result, lane),
+      ...siteSections(result, lane),
       boothSection(result, lane),
       { lines: notesOn(result, lane) },
       ...(at ? [tailSection(result, at)] : []),
@@ -200,4 +180,5 @@ export function resultPage(
     csv: () => [["measure", "value"], ...flatten(result, at)],
     caveats: [],
   };
+  return worded(page, lane);
 }

@@ -10,6 +10,7 @@ import {
 import { counted, formatPercent, formatTime } from "../format.js";
 import {
   type Column,
+  confidenceColumn,
   field,
   formatValue,
   loadColumn,
@@ -17,12 +18,15 @@ import {
   rateColumns,
   type Table,
 } from "./columns.js";
-import { idealNote, lossNotes, noiseNotes, targetsInWords, whichBooths } from "./notes.js";
+import { CONFIDENCE, idealNote, lossNotes, noiseNotes, targetsInWords, whichBooths } from "./notes.js";
+import { countsInWords } from "./site.js";
 
 /** What a search was asked. Without `vary`, it varied booths. */
-type Asked = Pick<SizeResult, "targets" | "unit"> & CountLimits & { vary?: readonly string[] };
+type Asked = Pick<SizeResult, "targets" | "unit" | "minimize" | "confidence"> &
+  CountLimits & { vary?: readonly string[] };
 
-type Found<Row> = Asked & Evidence & { unmet: Shortfall | null; rows: readonly Row[] };
+type Found<Row> = Asked &
+  Evidence & { unmet: Shortfall | null; rows: readonly Row[]; layouts?: readonly Row[] };
 
 /** Each count in words: what there is a fewest of, "No … can meet", and the largest that was considered. */
 const COUNTS: Record<string, { noun: string; any: string; upTo(limits: CountLimits): string }> = {
@@ -43,6 +47,19 @@ const COUNTS: Record<string, { noun: string; any: string; upTo(limits: CountLimi
   },
 };
 
+/** The words of a count, which may be that of a group or a stop. */
+function wordsFor(key: string): (typeof COUNTS)[string] {
+  const [what, name] = key.split(".").reverse();
+  const { noun, any, upTo } = COUNTS[what];
+  if (!name) return COUNTS[what];
+  const place = ` ${what === "room" ? "before" : "at"} ${name}`;
+  return {
+    noun: what === "lanes" ? `${name} lanes` : noun + place,
+    any: any + place,
+    upTo: (limits) => upTo(limits) + place,
+  };
+}
+
 /** Why no layout was found, in a sentence or two. */
 export function explainUnmet(
   { reason, targets: texts, infiniteLane = {} }: Shortfall,
@@ -55,10 +72,16 @@ export function explainUnmet(
     texts.length === 0 && targets.length === 1 ? targets : targets.filter(({ text }) => texts.includes(text));
   // A small layout may have met the faulty target and missed another.
   const others = targets.length > 1 && !isLimit ? " along with the other targets" : "";
-  const which = faulty.length > 0 ? targetsInWords(faulty, unit, "or") + others : "all the targets at once";
-  const any = vary.length > 1 ? "layout" : COUNTS[vary[0]].any;
+  const sure = asked.confidence ? ` with ${formatPercent(asked.confidence, { decimals: 0 })} confidence` : "";
+  const which =
+    (faulty.length > 0
+      ? targetsInWords(faulty, unit, "or") + others
+      : targets.length > 0
+        ? "all the targets at once"
+        : "the demand") + sure;
+  const any = vary.length > 1 ? "layout" : wordsFor(vary[0]).any;
   const verdict = isLimit
-    ? `No ${vary.map((name) => COUNTS[name].upTo(asked)).join(" with a ")} meets ${which}.`
+    ? `No ${vary.map((name) => wordsFor(name).upTo(asked)).join(" with a ")} meets ${which}.`
     : reason === "bound"
       ? `No ${any} can meet ${which}.`
       : `No ${any} meets ${which}: the figures have settled short of it, so no more were tried.`;
@@ -68,7 +91,7 @@ export function explainUnmet(
   });
   const floor =
     lane?.moveUp &&
-    !vary.includes("lanes") &&
+    !vary.join().includes("lanes") &&
     faulty.some(({ path, relation }) => path === "probability.wait" && relation === "<=") &&
     `Those who follow another within the move-up time of ${formatTime(lane.moveUp, unit)} always wait, if only briefly: ` +
       `about ${formatPercent(Math.min(1, (lane.arrivalRate * lane.moveUp) / (lane.lanes ?? 1)))} of vehicles. Bound a percentile of the wait instead, as with time.waiting.p95.`;
@@ -83,6 +106,8 @@ function verdictOf({ meets, stable, withinNoise }: JudgedRow): string {
 }
 
 function countColumns(vary: readonly string[], lane: ModelDescription): Column<JudgedRow>[] {
+  if (vary.some((name) => name.includes(".")))
+    return vary.map((key) => ({ key, title: wordsFor(key).noun, value: (row) => row.counts?.[key] }));
   const [lanes, booths, room] = ["lanes", "booths", "room"].map((name) => vary.includes(name));
   const columns: (Column<JudgedRow> | false)[] = [
     lanes && { key: "lanes", title: "lanes", value: (row) => row.lanes },
@@ -96,9 +121,16 @@ function countColumns(vary: readonly string[], lane: ModelDescription): Column<J
 
 /** The answer of `size`. It has a row for each layout tried, or where several counts vary for each that no smaller one beats. */
 export function sizeTable<Row extends JudgedRow>(found: Found<Row>, lane: ModelDescription): Table<Row> {
-  const { unmet, targets, unit, method, vary = ["booths"] } = found;
-  const layouts = found.rows.filter(({ meets }) => meets);
-  const rows = vary.length > 1 ? layouts : found.rows;
+  const { unmet, targets, unit, method, minimize, vary = ["booths"] } = found;
+  const layouts = found.layouts ?? found.rows.filter(({ meets }) => meets);
+  const value = (row: Row) => row.values[minimize ?? ""] ?? Infinity;
+  const nearBest = () =>
+    found.rows
+      .filter(({ meets }) => meets)
+      .sort((a, b) => value(a) - value(b))
+      .slice(0, 8);
+  const rows = vary.length === 1 ? found.rows : minimize ? nearBest() : layouts;
+  const measures = Object.keys(found.rows[0]?.values ?? {}).map(describeMeasure);
   const hasGain = rows[0]?.gain !== undefined;
   const columns: Column<JudgedRow>[] = [
     ...countColumns(vary, lane),
@@ -115,32 +147,52 @@ export function sizeTable<Row extends JudgedRow>(found: Found<Row>, lane: ModelD
       : []),
     loadColumn(),
     field("stable"),
-    ...measureColumns<JudgedRow>(targets, unit, ["load", "capacity"], method !== undefined),
-    { key: "meets", title: "", value: (row) => row.meets, show: verdictOf },
+    ...measureColumns<JudgedRow>(measures, unit, ["load", "capacity"], method !== undefined),
+    ...(rows.some(({ confidence }) => confidence !== undefined)
+      ? [confidenceColumn<JudgedRow>(({ confidence }) => confidence)]
+      : []),
+    {
+      key: "meets",
+      title: "",
+      value: (row) => row.meets,
+      show: (row) => (minimize && row.meets ? (row === layouts[0] ? "least" : "") : verdictOf(row)),
+    },
     ...(method ? [{ key: "withinNoise", value: (row: JudgedRow) => row.withinNoise ?? false }] : []),
   ];
-  const nameOf = ({ lanes = 1, booths, room = 0 }: JudgedRow) =>
-    (vary.includes("lanes") ? `${counted(lanes, "lane")} of ${booths}` : counted(booths, "booth")) +
-    (vary.includes("room") ? ` with ${counted(room, "place")}` : "");
-  const wanted = targetsInWords(targets, unit);
+  const nameOf = ({ lanes = 1, booths, room = 0, counts }: JudgedRow) => {
+    if (counts) return countsInWords(counts);
+    if (vary.join() === "lanes,booths") return `${counted(lanes, "lane")} of ${booths}`;
+    return countsInWords(
+      Object.fromEntries(vary.map((name) => [name, { lanes, booths, room }[name as "room"]])),
+    );
+  };
+  const sure = found.confidence ? ` with ${formatPercent(found.confidence, { decimals: 0 })} confidence` : "";
+  const wanted = targetsInWords(targets, unit) + sure;
   const isOverloaded = rows.length > 0 && rows.every((row) => !row.stable);
   const answer = unmet
     ? explainUnmet(unmet, found, lane) +
       (isOverloaded ? " The demand is beyond the capacity of every lane tried." : "")
-    : vary.length > 1
-      ? `The layouts that meet ${wanted}, and that no smaller one beats: ${layouts.map(nameOf).join(", ")}`
-      : `The fewest ${COUNTS[vary[0]].noun} that meet ${wanted}: ${layouts[0][vary[0] as "booths"]}`;
+    : minimize
+      ? `The least ${describeMeasure(minimize).label}${targets.length > 0 ? ` that meets ${wanted}` : ""} is with ${nameOf(layouts[0])}.`
+      : vary.length > 1
+        ? `The layouts that meet ${wanted}, and that no smaller one beats: ${layouts.map(nameOf).join(layouts[0].counts ? "; " : ", ")}`
+        : `The fewest ${wordsFor(vary[0]).noun} that meet ${wanted}: ${layouts[0].counts?.[vary[0]] ?? layouts[0][vary[0] as "booths"]}`;
   const close = vary.length > 1 ? found.rows.filter((row) => row.withinNoise && !row.meets).map(nameOf) : [];
   const caveats = [
     ...lossNotes(
       layouts.map(({ lost }) => lost),
-      targets,
+      minimize === "cost.total" ? null : targets,
     ),
     ...noiseNotes(found, rows),
   ];
   const notes = [
     ...caveats,
     ...(close.length > 0 ? [`These miss by less than the noise: ${close.join(", ")}.`] : []),
+    ...(rows.some(({ confidence }) => confidence !== undefined) ? [CONFIDENCE] : []),
+    ...(minimize?.startsWith("cost") && lane.currency ? [`Costs are in ${lane.currency}.`] : []),
+    ...(lane.needs === "simulateDay"
+      ? ["A target's figure is that of the worst period, unless it is on the whole day."]
+      : []),
     ...(hasGain ? ["Gain is the capacity over that of the first booth alone."] : []),
     ...(vary.includes("booths") ? whichBooths(lane.booths) : []),
     ...(vary.includes("room")

@@ -1,6 +1,7 @@
 import type { Unit } from "../model/lane.js";
 import type { SearchOptions } from "../pacing.js";
 import type { JSONOptions } from "../result/json.js";
+import type { SiteFields } from "../result/result.js";
 import type { Workers } from "../workers.js";
 import type { SimulatedQueue, SimulatedSummary, SimulatedTime } from "./simulation-types.js";
 
@@ -31,7 +32,7 @@ export interface DayBooth {
 }
 
 /** The figures of a period or of the whole day, laid out as in the result of `solve`. */
-export interface DayFigures<Queue, Time> {
+export interface DayFigures<Queue, Time> extends SiteFields<Queue | Unobserved, Time | Unobserved, DayBooth> {
   duration: number;
   arrivalRate: number;
   /** Of the booths and lanes that are open. */
@@ -40,8 +41,11 @@ export interface DayFigures<Queue, Time> {
   load: number | null;
   /** The rate of the vehicles that stay. */
   throughput: number;
-  probability: Record<"empty" | "wait" | "noDepartureDelay" | "lost", number | null>;
-  queue: Record<"waiting" | "atBooths" | "total" | "waitingPerLane", Queue | Unobserved>;
+  probability: Record<"empty" | "wait" | "noDepartureDelay" | "lost", number | null> & {
+    spill?: number;
+    spillDay?: number;
+  };
+  queue: Record<"waiting" | "atBooths" | "total" | "waitingPerLane", Queue | Unobserved> & { reach: Time };
   queueAtArrival: Record<"waiting" | "atBooths" | "total" | "batchesAhead", Queue | Unobserved>;
   /** Of the vehicles that arrived in the period, whenever they were served. */
   time: Record<"waiting" | "sojourn" | "departureDelay", Time | Unobserved>;
@@ -68,6 +72,8 @@ export interface DayOverall<Queue = SimulatedQueue, Time = SimulatedTime> extend
   booths: DayBooth[];
   /** The law, over days, of the longest queue in any lane. */
   longestQueue: Queue;
+  /** The same for how far back it reaches, in metres. */
+  longestReach: Time;
 }
 
 /** The fields of simulated days. */

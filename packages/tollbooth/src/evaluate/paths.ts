@@ -1,7 +1,17 @@
 import { InputError, nearestName } from "@phasetype/linalg";
 import type { Unit } from "../model/lane.js";
+import { hasSchedule } from "../model/plaza.js";
+import { listOf, quote, suggestion } from "../model/problem.js";
+import type { Site } from "../model/site.js";
 import { parseTime } from "../model/units.js";
-import { type Address, type MeasureKind, type Quantity, quantitiesOf, type ScopeKind } from "./measures.js";
+import {
+  type Address,
+  isGiven,
+  type MeasureKind,
+  type Quantity,
+  quantitiesOf,
+  type ScopeKind,
+} from "./measures.js";
 
 /** A measure as people and programs name it. */
 export interface MeasureDescription {
@@ -25,7 +35,24 @@ export interface Names {
   readonly booths: number;
   /** The periods of its day. Without any, it is steady. */
   readonly periods?: number;
+  /** Those of its classes, groups and stops. Without them, any name is taken. */
+  readonly names?: Site["names"];
+  /** Whether it has what a quantity needs. */
+  has?(quantity: Quantity): boolean;
 }
+
+export function namesOf(site: Site): Names {
+  return {
+    unit: site.unit,
+    booths: Math.max(...[...site.groups, ...site.later].map(({ booths }) => booths.length)),
+    periods: hasSchedule(site) ? site.arrivals.periods.length : 0,
+    names: site.names,
+    has: (quantity) => isGiven(site, quantity),
+  };
+}
+
+/** How a label names each list's members: "mean wait of truck". */
+const LISTS = { classes: ["of", "class"], groups: ["in", "group"], stops: ["at", "stop"] } as const;
 
 /** The parts of a path that come before its quantity. */
 interface Lead {
@@ -38,7 +65,7 @@ interface Lead {
   rest: string;
 }
 
-function leadOf(text: string, { booths, periods = 0 }: Names, refuse: (hint: string) => Error): Lead {
+function leadOf(text: string, { booths, periods = 0, names }: Names, refuse: (hint: string) => Error): Lead {
   const lead: Lead = { path: "", scope: "", kind: "site", words: "", period: null, rest: text };
   const takeIndex = (list: string, count: number) => {
     const [all, digits] = new RegExp(`^${list}\\.(\\d+)\\.`, "i").exec(lead.rest) ?? [];
@@ -55,9 +82,32 @@ function leadOf(text: string, { booths, periods = 0 }: Names, refuse: (hint: str
     Object.assign(lead, { path: "overall.", period: "overall", rest: text.slice(8) });
   else lead.period = takeIndex("periods", periods);
 
-  const booth = takeIndex("booths", booths);
+  const [all, word, member] = /^(classes|groups|stops)\.([^.]+)\./i.exec(lead.rest) ?? [];
+  if (all !== undefined) {
+    const list = word.toLowerCase() as keyof typeof LISTS;
+    const [known, isIndex] = [names?.[list] ?? [member], /^\d+$/.test(member)];
+    const index = isIndex
+      ? Number(member)
+      : known.findIndex((name) => name.toLowerCase() === member.trim().toLowerCase());
+    if (known.length === 0) throw refuse(`The model has no ${list === "stops" ? "later stops" : list}.`);
+    if (names && !(index in known))
+      throw refuse(`The ${list} are ${listOf(known, "and")}, and count from 0.${suggestion(member, known)}`);
+    const name = isIndex && !names ? `${LISTS[list][1]} ${index + 1}` : known[index];
+    lead.path += `${list}.${isIndex ? index : name}.`;
+    Object.assign(lead, {
+      scope: `${list}.${index}.`,
+      kind: list,
+      words: ` ${LISTS[list][0]} ${name}`,
+      rest: lead.rest.slice(all.length),
+    });
+  }
+  const booth = lead.kind === "classes" ? null : takeIndex("booths", booths);
   if (booth !== null)
-    Object.assign(lead, { scope: `booths.${booth}.`, kind: "booths", words: ` at booth ${booth + 1}` });
+    Object.assign(lead, {
+      scope: `${lead.scope}booths.${booth}.`,
+      kind: "booths",
+      words: ` at booth ${booth + 1}${lead.words}`,
+    });
   if (typeof lead.period === "number") lead.words += ` in period ${lead.period + 1}`;
   return lead;
 }
@@ -101,6 +151,7 @@ export function parseMeasure(text: string, names: Names): Measure {
     const ending =
       typed.startsWith(name.toLowerCase()) && endingOf(quantity, typed.slice(name.length), names.unit);
     if (!ending) continue;
+    if (names.has?.(quantity) === false) throw refuse(`It needs "${quantity.needs}" in the model.`);
     const { text: end, label, ...rest } = ending;
     const period = only === "day" ? "overall" : lead.period;
     return {
@@ -114,12 +165,14 @@ export function parseMeasure(text: string, names: Names): Measure {
   }
   const percentile = /\.p\d{1,2}(?:\.\d{1,10})?$/.exec(typed) ?? [];
   const pathsOf = (prefix: string, kind: ScopeKind) =>
-    known(kind).flatMap(({ name, isLaw, takesTime }) =>
-      (isLaw ? [...ENDINGS, ...percentile] : [takesTime ? "(60)" : ""]).map((end) => prefix + name + end),
-    );
+    known(kind)
+      .filter((quantity) => names.has?.(quantity) ?? !quantity.needs)
+      .flatMap(({ name, isLaw, takesTime }) =>
+        (isLaw ? [...ENDINGS, ...percentile] : [takesTime ? "(60)" : ""]).map((end) => prefix + name + end),
+      );
   const paths = [
     ...pathsOf(lead.path, lead.kind),
-    ...(lead.kind === "booths" ? [] : pathsOf(`${lead.path}booths.0.`, "booths")),
+    ...(lead.kind === "booths" || lead.kind === "classes" ? [] : pathsOf(`${lead.path}booths.0.`, "booths")),
   ];
   throw refuse(`Did you mean "${nearestPath(lead.path.toLowerCase() + typed, paths)}"?`);
 }
@@ -164,4 +217,12 @@ function nearestPath(text: string, paths: readonly string[]): string {
   const ties = paths.filter((_, i) => scores[i] === best);
   const close = nearestName(typed, ties);
   return close !== undefined && close.split(".").length === words.length ? close : ties[0];
+}
+
+/** @throws InputError unless `paths` lists at least one valid path. */
+export function parseMeasures(paths: readonly string[], names: Names): Measure[] {
+  if (Array.isArray(paths) && paths.length > 0) return paths.map((path) => parseMeasure(path, names));
+  throw new InputError(`measures is ${quote(paths)}, but must be a list with at least one entry.`, {
+    path: ["measures"],
+  });
 }

@@ -1,36 +1,28 @@
 import { InputError } from "@phasetype/linalg";
 import { quote } from "../model/problem.js";
+import { reachStep, type Site } from "../model/site.js";
 import { type JSONOptions, readOptions } from "../result/json.js";
-import { type Needs, TIMES } from "../simulation/runs/reader.js";
+import { TIMES } from "../simulation/runs/ledger.js";
+import type { Needs } from "../simulation/runs/reader.js";
 import type { Estimate, Pooled } from "../simulation/tally/pooled.js";
 import type { Tally } from "../simulation/tally/tally.js";
-import {
-  type Address,
-  exactly,
-  type Figure,
-  type Quantity,
-  quantitiesOf,
-  type ScopeKind,
-} from "./measures.js";
+import { type Address, type Basics, basicFigure, derived, type Figure, ownScope } from "./measures.js";
 import type { SimulatedQueue, Simulation } from "./simulation-types.js";
 
 /** What a run must tally to give these measures. */
-export function needsOf(measures: readonly Address[]): Needs {
-  const needs = { laws: [] as string[], census: false };
-  for (const { quantity, statistic } of measures) {
-    const name = quantity.tailOf ?? quantity.name;
+export function needsOf(site: Site, measures: readonly Address[]): Needs {
+  const needs = { laws: [] as string[], census: false, scopes: false };
+  for (const { quantity, scope, statistic } of measures) {
+    const [name, own] = [quantity.tailOf ?? quantity.name, ownScope(site, scope)];
+    needs.scopes ||= own !== "" && !own.startsWith("booths");
     if (!TIMES.some((time) => time === name))
-      needs.census ||= !quantity.isBasic && !["probability.lost", "throughput", "queueAtEnd"].includes(name);
-    else if (statistic !== "mean" && !needs.laws.includes(name)) needs.laws.push(name);
+      needs.census ||=
+        !quantity.isBasic &&
+        !quantity.derive &&
+        !["probability.lost", "throughput", "queueAtEnd"].includes(name);
+    else if (statistic !== "mean" && !needs.laws.includes(own + name)) needs.laws.push(own + name);
   }
   return needs;
-}
-
-/** What is known of a run, or of a period, before it is run. */
-export interface Basics {
-  readonly arrivalRate: number;
-  readonly capacity: number;
-  readonly load: number | null;
 }
 
 const NOTHING: Figure = { value: null, isExact: false, interval: null };
@@ -51,79 +43,78 @@ function check(name: string, value: number, holds: boolean, expected: string): n
 
 /** The figures of a steady run, of a period or of a whole day, read from its tally. */
 export class Seen {
-  /** The interval of each figure that `fields` has given, by its path. */
+  /** The interval of each figure that `field` has given, by its path. */
   readonly intervals: Simulation["intervals"] = {};
 
   constructor(
+    private readonly site: Site,
     private readonly run: { readonly tally: Tally; readonly hasIntervals: boolean },
     private readonly period: number,
-    readonly basics: Basics,
+    private readonly basics: Basics,
   ) {}
 
-  figure({ quantity, scope, statistic, at = 0 }: Address): Figure {
+  figure(address: Address): Figure {
+    const { quantity, scope, statistic } = address;
     const { name, kind, tailOf } = quantity;
-    if (quantity.isBasic) return exactly(this.basics[name as keyof Basics]);
+    if (quantity.isBasic) return basicFigure(this.basics, name);
+    if (quantity.derive) return derived(quantity, this.site, (other) => this.figure(other));
     if (name === "throughput") {
-      const { value = 0, halfWidth = 0 } = this.pooled("probability.lost")?.mean() ?? {};
+      const { value = 0, halfWidth = 0 } = this.pooled("", "probability.lost")?.mean() ?? {};
       const rate = this.basics.arrivalRate;
       return this.estimated({ value: rate * (1 - value), halfWidth: rate * halfWidth }, rate);
     }
-    const pooled = this.pooled(scope + (tailOf ?? name));
+    if (scope + name === "groups.0.share" && this.site.groups.length === 1)
+      return this.estimated({ value: 1, halfWidth: 0 }, 1);
+    const pooled = this.pooled(scope, tailOf ?? name);
     if (!pooled) return NOTHING;
-    if (statistic === "variance") return { ...NOTHING, value: pooled.variance() };
-    if (typeof statistic === "number") return this.percentile(pooled, statistic);
+    const step = this.stepOf(address);
+    if (statistic === "variance") return { ...NOTHING, value: step ** 2 * pooled.variance() };
+    if (typeof statistic === "number") return this.percentile(pooled, statistic, step);
+    const at =
+      quantity.needs === "storage" ? this.site.storage / reachStep(this.site) + 1e-9 : (address.at ?? 0);
     const { value, halfWidth } = tailOf ? pooled.tail(at) : pooled.mean();
     return this.estimated(
-      { value: quantity.isComplement ? 1 - value : value, halfWidth },
+      { value: step * (quantity.isComplement ? 1 - value : value), halfWidth: step * halfWidth },
       kind === "fraction" ? 1 : Infinity,
     );
   }
 
-  /** Every figure of a scope, nested as the names are. `only` admits the quantities of a period or of a day too. */
-  fields<Fields>(kind: ScopeKind, scope = "", only?: Quantity["only"]): Fields {
-    const fields: Record<string, unknown> = {};
-    for (const quantity of quantitiesOf(kind)) {
-      if (quantity.takesTime || (quantity.only && quantity.only !== only)) continue;
-      const value = quantity.isLaw ? this.law({ quantity, scope }) : this.noted({ quantity, scope }, "");
-      const [group, key] = quantity.name.split(".");
-      fields[group] = key ? Object.assign(fields[group] ?? {}, { [key]: value }) : value;
-    }
-    return fields as Fields;
-  }
-
-  /** The fields of each booth of a lane. */
-  booths<Booth>(booths: readonly { name: string }[]): Booth[] {
-    return booths.map(({ name }, k) => ({ name, ...this.fields<Booth>("booths", `booths.${k}.`) }));
-  }
-
-  /** A law with its usual statistics. */
-  law(address: Address): object {
-    const pooled = this.pooled(address.scope + address.quantity.name);
+  /** The number at an address, or the law with its usual statistics. */
+  readonly field = (address: Address): unknown => {
+    if (!address.quantity.isLaw) return this.noted(address, "");
+    const pooled = this.pooled(address.scope, address.quantity.name);
     if (!pooled) return { ...UNOBSERVED };
     const percentile = (percent: number) =>
       this.noted({ ...address, statistic: percent / 100 }, `.p${percent}`);
-    const isCount = address.quantity.kind === "count";
+    const [{ kind }, step] = [address.quantity, this.stepOf(address)];
     const checked = (x: number) =>
-      isCount
+      kind === "count"
         ? check("n", x, Number.isSafeInteger(x), "a whole number")
         : check("t", x, !Number.isNaN(x), "a number");
-    const tail = (x: number) => (checked(x) < 0 ? 1 : Math.min(1, pooled.tail(x).value));
     return {
       mean: this.noted({ ...address, statistic: "mean" }, ".mean"),
-      halfWidth: this.run.hasIntervals ? pooled.mean().halfWidth : null,
-      variance: pooled.variance(),
+      halfWidth: this.run.hasIntervals ? step * pooled.mean().halfWidth : null,
+      variance: step ** 2 * pooled.variance(),
       p50: percentile(50),
       p85: percentile(85),
       p95: percentile(95),
       p99: percentile(99),
-      quantile: (p: number) => pooled.quantile(check("p", p, p >= 0 && p <= 1, "from 0 to 1")),
-      tail,
-      ...(isCount && { pmf: (n: number) => (checked(n) < 0 ? 0 : pooled.mass(n)) }),
+      quantile: (p: number) => step * pooled.quantile(check("p", p, p >= 0 && p <= 1, "from 0 to 1")),
+      tail: (x: number) =>
+        checked(x) < 0 ? 1 : Math.min(1, pooled.tail(kind === "length" ? x / step + 1e-9 : x).value),
+      ...(kind === "count" && { pmf: (n: number) => (checked(n) < 0 ? 0 : pooled.mass(n)) }),
     };
+  };
+
+  /** Lengths are tallied in steps. */
+  private stepOf({ quantity }: Address): number {
+    return quantity.kind === "length" ? reachStep(this.site) : 1;
   }
 
-  private pooled(name: string): Pooled | null {
-    return this.run.tally.at(name, this.period);
+  /** The reach of one plain lane is its queue. */
+  private pooled(scope: string, name: string): Pooled | null {
+    const at = (key: string) => this.run.tally.at(ownScope(this.site, scope) + key, this.period);
+    return at(name) ?? (name === "queue.reach" ? at("queue.waiting") : null);
   }
 
   private noted(address: Address, ending: string): number | null {
@@ -141,15 +132,12 @@ export class Seen {
   }
 
   /** The interval of the share above a percentile, carried through the law (Woodruff 1952). */
-  private percentile(law: Pooled, p: number): Figure {
+  private percentile(law: Pooled, p: number, step: number): Figure {
     const value = law.quantile(p);
-    if (!this.run.hasIntervals) return { ...NOTHING, value };
+    if (!this.run.hasIntervals) return { ...NOTHING, value: step * value };
     const { halfWidth } = law.tail(value);
-    return {
-      ...NOTHING,
-      value,
-      interval: [law.quantile(Math.max(0, p - halfWidth)), law.quantile(Math.min(1, p + halfWidth))],
-    };
+    const [low, high] = [law.quantile(Math.max(0, p - halfWidth)), law.quantile(Math.min(1, p + halfWidth))];
+    return { value: step * value, isExact: false, interval: [step * low, step * high] };
   }
 }
 

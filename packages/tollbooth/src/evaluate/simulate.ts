@@ -1,15 +1,17 @@
 import { InputError } from "@phasetype/linalg";
-import { parsePlaza } from "../model/parse.js";
-import type { SteadyPlaza } from "../model/plaza.js";
+import { parseSite } from "../model/parse.js";
+import { scaledArrivals } from "../model/plaza.js";
 import type { Model } from "../model/schema.js";
-import { unstableLane } from "../model/unstable.js";
+import { mostAtBooths, openCostOf, type SteadySite } from "../model/site.js";
 import { checkOptions } from "../options.js";
-import { capacityOf } from "../simulation/capacity.js";
+import { bottleneckOf, capacityOf, isStable } from "../simulation/capacity.js";
 import { EVERYTHING } from "../simulation/runs/reader.js";
 import { SteadyRun } from "../simulation/runs/steady.js";
 import { replayable, sourceOf } from "../simulation/sources/traffic.js";
 import { WHOLE } from "../simulation/tally/sheets.js";
-import { parseMeasure } from "./paths.js";
+import { unstable } from "./exact.js";
+import { withFields } from "./fields.js";
+import { namesOf, parseMeasure } from "./paths.js";
 import { plainData, Seen } from "./seen.js";
 import type {
   SimulatedQueue,
@@ -23,7 +25,7 @@ import type {
 const CRITICAL = 1 - 1e-9;
 
 /**
- * Runs vehicles through a lane, or lanes side by side, by its rules, and measures what `solve` computes. It shares no code with the
+ * Runs vehicles through a lane or a site by its rules, and measures what `solve` computes. It shares no code with the
  * solvers, so their agreement is evidence. The same seed gives the same result, and memory does not grow
  * with the run. An overloaded lane runs too: its result has `stable: false` and a warning. Overloaded lanes side
  * by side keep their queues in memory.
@@ -34,22 +36,39 @@ const CRITICAL = 1 - 1e-9;
  * @throws LimitError for more than 5·10¹⁰ vehicles.
  */
 export function simulate(model: Model, options: SimulateOptions = {}): Simulation {
-  checkOptions(options, ["vehicles", "seed", "warmUp", "arrivalTimes", "replays", "requireSteady"]);
-  return simulatePlaza(replayable(parsePlaza(model), sourceOf(options)), options);
+  checkOptions(options, [
+    "vehicles",
+    "seed",
+    "warmUp",
+    "arrivalTimes",
+    "classes",
+    "replays",
+    "requireSteady",
+  ]);
+  const site = parseSite(model);
+  return simulateSite(replayable(site, sourceOf(site, options)), options);
 }
 
 /** `simulate` for a model that is already checked. */
-export function simulatePlaza(plaza: SteadyPlaza, options: SimulateOptions): Simulation {
-  const source = sourceOf(options);
-  const capacity = plaza.lanes * capacityOf(plaza);
-  const arrivalRate = source.trace ? meanRate(source.trace) : plaza.arrivals.rate;
-  const load = arrivalRate / capacity;
-  const stable = plaza.room < Infinity || load < CRITICAL;
-  if (!stable && options.requireSteady)
-    throw unstableLane({ ...plaza, arrivals: { rate: arrivalRate } }, load);
+export function simulateSite(site: SteadySite, options: SimulateOptions): Simulation {
+  const source = sourceOf(site, options);
+  const capacity = capacityOf(site);
+  const arrivalRate = source.trace ? meanRate(source.trace) : site.arrivals.rate;
+  const load = arrivalRate / capacity.value;
+  const fed = source.trace
+    ? { ...site, arrivals: scaledArrivals(site.arrivals, arrivalRate / site.arrivals.rate) }
+    : site;
+  const stable = isStable(fed, load < CRITICAL);
+  if (!stable && options.requireSteady) throw unstable(site, load, arrivalRate);
 
-  const run = new SteadyRun(plaza, { ...options, ...source, needs: EVERYTHING, load, stable });
-  const seen = new Seen(run, WHOLE, { arrivalRate, capacity, load });
+  const run = new SteadyRun(site, { ...options, ...source, needs: EVERYTHING, load, stable });
+  const seen = new Seen(site, run, WHOLE, {
+    arrivalRate,
+    capacity: capacity.value,
+    capacityError: capacity.run?.halfWidth,
+    openCost: openCostOf(site),
+  });
+  const bottleneck = bottleneckOf(site);
   const little = (queue: string, time: string) => {
     const [area = 0, sum = 0] = [queue, time].map((name) => run.tally.at(name)?.sum);
     return area === sum ? 0 : Math.abs(area - sum) / Math.max(area, sum);
@@ -57,14 +76,15 @@ export function simulatePlaza(plaza: SteadyPlaza, options: SimulateOptions): Sim
   type Fields = SimulationFields<SimulatedQueue, SimulatedTime>;
   const fields: Fields = {
     method: "simulation",
-    unit: plaza.unit,
+    unit: site.unit,
     seed: source.seed,
     vehicles: run.vehicles,
     warmUp: run.warmUp,
     ...(run.replays > 1 && { replays: run.replays }),
     duration: run.duration,
     stable,
-    ...seen.fields<
+    ...(bottleneck && { bottleneck }),
+    ...withFields<
       Pick<
         Fields,
         | "arrivalRate"
@@ -75,10 +95,10 @@ export function simulatePlaza(plaza: SteadyPlaza, options: SimulateOptions): Sim
         | "queue"
         | "queueAtArrival"
         | "time"
+        | "booths"
       >
-    >("site"),
+    >({}, site, seen.field),
     decay: { queue: null, time: null },
-    booths: seen.booths(plaza.booths),
     intervals: seen.intervals,
     checks: {
       littleWaiting: little("queue.waiting", "time.waiting"),
@@ -90,13 +110,13 @@ export function simulatePlaza(plaza: SteadyPlaza, options: SimulateOptions): Sim
     ...fields,
     interval(path) {
       try {
-        return seen.figure(parseMeasure(path, { unit: plaza.unit, booths: plaza.booths.length })).interval;
+        return seen.figure(parseMeasure(path, namesOf(site))).interval;
       } catch (error) {
         if (error instanceof InputError) return null;
         throw error;
       }
     },
-    toJSON: (json) => plainData(fields, json, plaza.lanes * plaza.booths.length),
+    toJSON: (json) => plainData(fields, json, mostAtBooths(site)),
   };
 }
 

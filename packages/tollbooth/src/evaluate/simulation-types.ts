@@ -1,7 +1,8 @@
 import type { Unit } from "../model/lane.js";
 import type { SearchOptions } from "../pacing.js";
 import type { JSONOptions } from "../result/json.js";
-import type { TrafficOptions } from "../simulation/vehicles.js";
+import type { SiteFields } from "../result/result.js";
+import type { TrafficOptions } from "../simulation/sources/traffic.js";
 
 /** Options of {@link simulate}. `onProgress` counts vehicles, warm-up included. */
 export interface SimulateOptions extends TrafficOptions, SearchOptions {
@@ -62,7 +63,7 @@ export interface SimulatedBooth {
 }
 
 /** The fields of a run, laid out as in the result of `solve`. */
-export interface SimulationFields<Queue, Time> {
+export interface SimulationFields<Queue, Time> extends SiteFields<Queue, Time, SimulatedBooth> {
   method: "simulation";
   unit: Unit | null;
   seed: number;
@@ -82,9 +83,9 @@ export interface SimulationFields<Queue, Time> {
   capacity: number;
   /** The rate of the vehicles that stay. */
   throughput: number;
-  probability: { empty: number; wait: number; noDepartureDelay: number; lost: number };
-  /** Totals over the lanes, and the queue of one. */
-  queue: Record<"waiting" | "atBooths" | "total" | "waitingPerLane", Queue>;
+  probability: { empty: number; wait: number; noDepartureDelay: number; lost: number; spill?: number };
+  /** Totals over the lanes, and the queue of one. `reach` is that of the longest, in metres. */
+  queue: Record<"waiting" | "atBooths" | "total" | "waitingPerLane", Queue> & { reach: Time };
   queueAtArrival: Record<"waiting" | "atBooths" | "total" | "batchesAhead", Queue>;
   time: Record<"waiting" | "sojourn" | "departureDelay", Time>;
   /** A run does not estimate decay rates. */

@@ -1,17 +1,19 @@
-import { InputError, UnstableError } from "@phasetype/linalg";
+import { InputError } from "@phasetype/linalg";
 import { clearingMethod } from "../clearing/index.js";
 import { identicalMethod, matrixMethod, matrixOrder } from "../matrix/solve.js";
 import type { Lane } from "../model/lane.js";
-import { parsePlaza } from "../model/parse.js";
-import { laneOf, type Plaza } from "../model/plaza.js";
+import { parseSite } from "../model/parse.js";
+import { steady } from "../model/plaza.js";
 import { listOf, quote, suggestion } from "../model/problem.js";
 import type { Model } from "../model/schema.js";
-import { unstableLane } from "../model/unstable.js";
+import type { Site } from "../model/site.js";
+import { checkExact } from "../model/split.js";
 import { checkOptions } from "../options.js";
 import { withFallback } from "../result/fallback.js";
-import { sideBySide } from "../result/lanes.js";
-import { createResult, type Result } from "../result/result.js";
+import type { Result } from "../result/result.js";
 import type { Solution } from "../result/solution.js";
+import { Solved } from "./exact.js";
+import { resultOf } from "./result.js";
 
 /**
  * - `auto`: the fastest method that gives every field.
@@ -47,21 +49,14 @@ function solveByFastest(lane: Lane): Solution {
   );
 }
 
-/** `solve` for a model that is already checked. */
-export function solveLane(lane: Lane, options: SolveOptions = {}): Result {
-  return createResult(lane, methodOf(options)(lane));
+/** @throws InputError that names `simulate`, where no exact method takes the site. */
+export function solved(site: Site, options: SolveOptions = {}): Solved {
+  checkExact(site);
+  return new Solved(steady(site), methodOf(options));
 }
 
-/** The same for lanes side by side, where an exact method takes each by itself. */
-export function solvePlaza(plaza: Plaza, options: SolveOptions = {}): Result {
-  const lane = laneOf(plaza);
-  if (plaza.lanes === 1) return solveLane(lane, options);
-  try {
-    return createResult(lane, sideBySide(methodOf(options)(lane), plaza.lanes), plaza.lanes);
-  } catch (error) {
-    throw error instanceof UnstableError ? unstableLane(plaza, error.load) : error;
-  }
-}
+/** `solve` for a model that is already checked. */
+export const solveSite = (site: Site, options?: SolveOptions): Result => resultOf(solved(site, options));
 
 function methodOf({ method = "auto" }: SolveOptions): (lane: Lane) => Solution {
   if (!Object.hasOwn(METHODS, method)) {
@@ -74,7 +69,7 @@ function methodOf({ method = "auto" }: SolveOptions): (lane: Lane) => Solution {
 }
 
 /**
- * The steady state of a lane, or of lanes side by side whose drivers choose at random.
+ * The steady state of a lane, or of lanes side by side whose arrivals can be split beforehand.
  *
  * @throws InputError if the model is invalid, or if the method asked for cannot take it. Where no exact method
  * does, the error names `simulate` or `simulateDay`.
@@ -84,5 +79,5 @@ function methodOf({ method = "auto" }: SolveOptions): (lane: Lane) => Solution {
  */
 export function solve(model: Model, options: SolveOptions = {}): Result {
   checkOptions(options, ["method"]);
-  return solvePlaza(parsePlaza(model), options);
+  return solveSite(parseSite(model), options);
 }

@@ -1,15 +1,16 @@
 // What a fit does to a lane: its mean wait, beside that of the measured arrivals themselves.
 import { ConvergenceError, LimitError, sum, UnstableError } from "@phasetype/linalg";
 import type { MarkovianArrivalProcess } from "@phasetype/map-ph";
-import { simulatePlaza } from "../evaluate/simulate.js";
-import { solvePlaza } from "../evaluate/solve.js";
+import { simulateSite } from "../evaluate/simulate.js";
+import { solveSite } from "../evaluate/solve.js";
 import { rounded } from "../model/laws/fitting/written.js";
-import { parsePlaza } from "../model/parse.js";
-import { isSolvable, type Plaza } from "../model/plaza.js";
+import { parseSite } from "../model/parse.js";
 import type { ArrivalsModel, Model } from "../model/public.js";
+import { type Site, servicesOf } from "../model/site.js";
+import { isExact } from "../model/split.js";
 import { secondsPer } from "../model/units.js";
-import { Engine } from "../simulation/engine/engine.js";
 import { BLOCK, Fate, Records } from "../simulation/engine/records.js";
+import { recursionOf } from "../simulation/engine/ties.js";
 import { trafficOf } from "../simulation/sources/traffic.js";
 
 /** The measured arrivals, run through a lane that starts empty after each break. Times are in seconds. */
@@ -54,29 +55,29 @@ const LONGEST = 6000;
 
 /** A lane through which logs and fits are run. */
 export class TrialLane {
-  private readonly plaza: Plaza;
+  private readonly site: Site;
   private readonly seconds: number;
 
   /** The default is one constant booth at `load`. A model's own arrivals are not used. */
   constructor(model: Model | undefined, meanGap: number, load = LOAD) {
     const booths = [{ type: "deterministic", value: load * meanGap }];
-    this.plaza = parsePlaza(model ?? { unit: "s", arrivals: { type: "poisson", rate: 1 }, booths });
-    this.seconds = secondsPer(this.plaza.unit ?? "s");
+    this.site = parseSite(model ?? { unit: "s", arrivals: { type: "poisson", rate: 1 }, booths });
+    this.seconds = secondsPer(this.site.unit ?? "s");
   }
 
   get hasUnit(): boolean {
-    return this.plaza.unit !== null;
+    return this.site.unit !== null;
   }
 
   waitOf(arrivals: ArrivalsModel): FitWait {
-    const plaza = this.fedBy(arrivals);
+    const site = this.fedBy(arrivals);
     try {
-      if (isSolvable(plaza)) return { meanWait: this.seconds * solvePlaza(plaza).time.waiting.mean };
+      if (isExact(site)) return { meanWait: this.seconds * solveSite(site).time.waiting.mean };
     } catch (error) {
       if (error instanceof UnstableError) return { meanWait: null };
       if (!(error instanceof LimitError || error instanceof ConvergenceError)) throw error;
     }
-    const { stable, time } = simulatePlaza(plaza, { vehicles: AVERAGED });
+    const { stable, time } = simulateSite(site, { vehicles: AVERAGED });
     if (!stable) return { meanWait: null };
     return {
       meanWait: this.seconds * time.waiting.mean,
@@ -89,11 +90,18 @@ export class TrialLane {
    * @param steady A process whose logs show how far chance goes, and its true mean wait.
    */
   replay(stretches: readonly Float64Array[], steady: { arrivals: ArrivalsModel } & FitWait): Replay {
-    const plaza = this.fedBy(steady.arrivals);
-    const traffic = trafficOf(plaza, { seed: 1, trace: null });
-    const [engine, records] = [new Engine(plaza, traffic), new Records()];
+    const site = this.fedBy(steady.arrivals);
+    const traffic = trafficOf(site, { seed: 1, trace: null });
+    const [engine, records] = [traffic.engine, new Records()];
     const meanWait = (logs: readonly Float64Array[], unit: number) => {
       let [total, count] = [0, 0];
+      const read = (admitted: Records | null) => {
+        for (const gone of engine.finished(admitted)) {
+          count += gone.length - gone.lost;
+          for (const { fate, start, arrival } of [gone, ...gone.later])
+            for (let i = 0; i < gone.length; i++) if (fate[i] === Fate.waits) total += start[i] - arrival[i];
+        }
+      };
       for (const gaps of logs) {
         engine.empty();
         for (let first = 0, clock = 0; first <= gaps.length; first += BLOCK) {
@@ -103,18 +111,17 @@ export class TrialLane {
             records.arrival[i] = clock;
           }
           engine.admit(records);
+          read(records);
           records.first += records.length;
-          count += records.length - records.lost;
-          for (let i = 0; i < records.length; i++) {
-            if (records.fate[i] === Fate.waits) total += records.start[i] - records.arrival[i];
-          }
         }
+        engine.finish();
+        read(null);
       }
       return (this.seconds * total) / count;
     };
 
     const length = sum(stretches.map((gaps) => gaps.length));
-    const isRandom = plaza.lanes > 1 || plaza.booths.some(({ law }) => law.variance > 0);
+    const isRandom = recursionOf(site)?.lanes !== 1 || servicesOf(site).some(({ law }) => law.variance > 0);
     const runs = isRandom ? Math.ceil(AVERAGED / length) : 1;
     const replayed = sum(Array.from({ length: runs }, () => meanWait(stretches, this.seconds))) / runs;
     const replay = { meanWait: replayed, runs, overloaded: steady.meanWait === null };
@@ -129,7 +136,7 @@ export class TrialLane {
     const ratios = Array.from({ length: LOGS }, () => {
       // A fit has its log's own rate, so each log is stretched to the rate of the process.
       const meanGap = sum(logs.map((gaps) => sum(traffic.gaps(gaps)))) / (LONGEST - left);
-      return meanWait(logs, meanGap * plaza.arrivals.rate) / (steady.meanWait as number);
+      return meanWait(logs, meanGap * site.arrivals.rate) / (steady.meanWait as number);
     });
     const [middle, narrowing] = [sum(ratios) / LOGS, Math.sqrt((LONGEST - left) / length)];
     const [low, high] = [Math.min(...ratios), Math.max(...ratios)].map(
@@ -138,13 +145,13 @@ export class TrialLane {
     return { ...replay, chance: { low, high } };
   }
 
-  private fedBy(arrivals: ArrivalsModel): Plaza<MarkovianArrivalProcess> {
-    const fed = parsePlaza({
-      unit: this.plaza.unit ?? "s",
+  private fedBy(arrivals: ArrivalsModel): Site<MarkovianArrivalProcess> {
+    const fed = parseSite({
+      unit: this.site.unit ?? "s",
       arrivals,
       booths: [{ type: "exponential", mean: 1 }],
     });
-    return { ...this.plaza, arrivals: fed.arrivals as MarkovianArrivalProcess };
+    return { ...this.site, arrivals: fed.arrivals as MarkovianArrivalProcess };
   }
 }
 

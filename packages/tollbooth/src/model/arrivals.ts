@@ -1,21 +1,21 @@
 import { MarkovianArrivalProcess } from "@phasetype/map-ph";
 import type { Fields } from "./fields.js";
 import { type LawModel, readLaw } from "./laws/index.js";
-import { shifted } from "./laws/shifted.js";
 import { checkLaneSize } from "./limits.js";
-import { isMarkovian, type Plaza } from "./plaza.js";
+import { isMarkovian, type Plaza, type SteadyArrivals } from "./plaza.js";
 import { within } from "./problem.js";
-import { readSchedule, type ScheduleModel } from "./schedule.js";
+import { type Layout, readSchedule, type ScheduleModel } from "./schedule.js";
 import type { Rate, Time } from "./units.js";
 
-/** How vehicles arrive. Plain matrix entries are rates per the model's unit. */
-export type ArrivalsModel = (
+/** Demand that does not change with the time of day. Plain matrix entries are rates per the model's unit. */
+type SteadyModel =
   | { type: "poisson"; rate: Rate }
   | { type: "map"; D0: readonly (readonly Rate[])[]; D1: readonly (readonly Rate[])[] }
   | { type: "mmpp"; generator: readonly (readonly Rate[])[]; rates: readonly Rate[] }
-  | { type: "renewal"; headway: LawModel & { shift?: Time; observed?: number } }
-  | ScheduleModel
-) & {
+  | { type: "renewal"; headway: LawModel & { shift?: Time; observed?: number } };
+
+/** How vehicles arrive. */
+export type ArrivalsModel = (SteadyModel | ScheduleModel) & {
   /** The number of vehicles that were counted. Without it, the demand is taken as known. */
   observed?: number;
 };
@@ -24,7 +24,7 @@ interface ArrivalsDefinition {
   readonly type: ArrivalsModel["type"];
   readonly keys: readonly string[];
   /** `booths` is the length of the lane, which bounds the number of phases. */
-  read(fields: Fields, booths: number): Plaza["arrivals"];
+  read(fields: Fields, booths: number, layout: Layout): Plaza["arrivals"];
 }
 
 const ARRIVALS: readonly ArrivalsDefinition[] = [
@@ -60,24 +60,40 @@ const ARRIVALS: readonly ArrivalsDefinition[] = [
     type: "renewal",
     keys: ["headway"],
     read(fields, booths) {
-      const given = fields.child("headway");
-      const law = readLaw(given, "headway", ["shift"]);
-      const headway = given.has("shift") ? shifted(law, given.time("shift", "nonnegative")) : law;
+      const headway = readLaw(fields.child("headway"), "headway", []);
       const { phaseType } = headway;
-      if (!phaseType) return { rate: 1 / headway.mean, headway };
+      if (!phaseType)
+        return { rate: 1 / headway.mean, headway, dispersion: headway.variance / headway.mean ** 2 };
       checkLaneSize(booths, phaseType.order);
       return within(fields.path, () => MarkovianArrivalProcess.renewal(phaseType.build()));
     },
   },
-  { type: "schedule", keys: ["periods", "start", "file"], read: readSchedule },
+  {
+    type: "schedule",
+    keys: ["periods", "start", "file", "bursts"],
+    read(fields, _, layout) {
+      const given = fields.has("bursts") ? fields.child("bursts") : null;
+      const bursts = given && (readArrivals(given, layout, ARRIVALS.slice(0, -1)) as SteadyArrivals);
+      if (bursts && !(bursts.rate < Infinity)) throw fields.problem("bursts", "has only gaps of 0.");
+      return readSchedule(
+        fields,
+        layout,
+        bursts && isMarkovian(bursts) && bursts.order === 1 ? null : bursts,
+      );
+    },
+  },
 ];
 
-/** Reads a model's `arrivals`, for a lane of so many booths. */
-export function readArrivals(fields: Fields, booths: number): Plaza["arrivals"] {
-  const definition = fields.choice("type", ARRIVALS);
+/** Reads a model's `arrivals`. */
+export function readArrivals(fields: Fields, layout: Layout, types = ARRIVALS): Plaza["arrivals"] {
+  const definition = fields.choice("type", types);
   fields.allowOnly(["type", ...definition.keys, "observed"], `type ${definition.type}`);
   fields.observed();
-  const arrivals = definition.read(fields, booths);
+  const arrivals = definition.read(
+    fields,
+    Math.max(...layout.groups.map(({ booths }) => booths.length)),
+    layout,
+  );
   // Phases that are left for good have no part in the steady state, and the methods need an irreducible process.
   return isMarkovian(arrivals) ? arrivals.trimmed() : arrivals;
 }

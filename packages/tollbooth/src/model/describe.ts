@@ -1,9 +1,11 @@
 import type { Unit } from "./lane.js";
-import { parsePlaza } from "./parse.js";
-import { hasSchedule, isSolvable } from "./plaza.js";
+import { parseSite } from "./parse.js";
+import { hasSchedule } from "./plaza.js";
 import type { Model } from "./schema.js";
+import { type Group, lanesOf, type Service, type Site, servicesOf, type VehicleClass } from "./site.js";
+import { isExact, lawsOf } from "./split.js";
 
-/** One booth of a lane, with the mean and standard deviation of its service time. */
+/** One booth of a lane, with the mean and standard deviation of its service time, over the classes that its lane accepts. */
 export interface BoothDescription {
   name: string;
   mean: number;
@@ -12,22 +14,95 @@ export interface BoothDescription {
   description: string;
 }
 
-/** What a model says, in its own unit. */
-export interface ModelDescription {
+/** A group of lanes, or a later stop. */
+export interface GroupDescription {
+  name: string;
+  count: number;
+  /** The classes that it takes, where that is not all. */
+  accepts?: string[];
+  room?: number;
+  signal?: { cycle: number; green: number };
+  /** A signal has one, which takes no time. */
+  booths: BoothDescription[];
+}
+
+/** An input that rests on measurements. */
+export interface InputDescription {
+  /** Where the model gives it, as `arrivals` or `booths[0]`. */
+  input: string;
+  /** In words, such as "service at cash". */
+  label: string;
+  observed: number;
+}
+
+/** What a model says, in its own unit. A field is absent where the model does not use it. */
+export interface ModelDescription extends Pick<Model, "name" | "words"> {
   unit: Unit | null;
   /** Over all lanes. For a schedule, the mean over its periods. */
   arrivalRate: number;
-  /** The move-up time, where the model has one above 0. */
   moveUp?: number;
-  /** The places to wait, where the model limits them. */
+  behind?: number;
+  /** The places to wait at the first stop. Where lanes differ, the fewest of any. */
   room?: number;
   /** The lanes side by side and how drivers choose one, where there are several. */
   lanes?: number;
   choice?: "shortest" | "random";
   /** The function that takes the model, where `solve` does not. */
   needs?: "simulate" | "simulateDay";
-  /** One entry a booth, with `count` spelt out; booth 1 first. */
+  /** One entry a booth, with `count` spelt out; booth 1 first. Where lanes differ, those of the longest. */
   booths: BoothDescription[];
+  classes?: VehicleClass[];
+  groups?: GroupDescription[];
+  /** The stops after the first. */
+  later?: GroupDescription[];
+  passing?: { in: number; out: number };
+  /** In metres. */
+  length?: number;
+  storage?: number;
+  /** Where the model has costs. It may be empty. */
+  currency?: string;
+  observed?: InputDescription[];
+}
+
+function describeGroup(site: Site, group: Group): GroupDescription {
+  const { name, count, accepts, room, signal } = group;
+  const shares = site.classes.map(({ share }, kind) => (accepts[kind] ? share || 1e-300 : 0));
+  return {
+    name,
+    count,
+    ...(accepts.includes(false) && { accepts: site.names.classes.filter((_, kind) => accepts[kind]) }),
+    ...(room < Infinity && { room }),
+    ...(signal && { signal }),
+    booths: lawsOf(site, group, shares).map(({ name, law }) => ({
+      name,
+      mean: law.mean,
+      sd: Math.sqrt(law.variance),
+      description: law.description,
+    })),
+  };
+}
+
+/** Booths with the same law and the same count of measurements are one input. */
+export const inputKey = ({ law, observed }: Service): string => `${observed} ${law.key}`;
+
+/** The measured inputs. The key of the demand is empty. */
+export function inputsOf(site: Site): (InputDescription & { key: string })[] {
+  const inputs = new Map<string, InputDescription & { key: string }>();
+  if (site.counted) inputs.set("", { key: "", input: "arrivals", label: "demand", observed: site.counted });
+  const lanes = [...site.groups, ...site.later];
+  for (const service of servicesOf(site)) {
+    const { input, observed } = service;
+    const key = inputKey(service);
+    if (!observed || inputs.has(key)) continue;
+    const owner = lanes.find(({ booths }) =>
+      booths.some(({ services }) => services.includes(service)),
+    ) as Group;
+    const booth = owner.booths.find(({ services }) => services.includes(service))?.name ?? "";
+    const place = /^booth \d+$/.test(booth) && lanes.length > 1 ? owner.name : booth;
+    const kind = input.split(".byClass.")[1];
+    inputs.set(key, { key, input, label: `service ${kind ? `of ${kind} ` : ""}at ${place}`, observed });
+  }
+  return [...inputs.values()];
 }
 
 /**
@@ -37,20 +112,29 @@ export interface ModelDescription {
  * @throws LimitError if the lane is larger than any method attempts.
  */
 export function describeModel(model: Model): ModelDescription {
-  const plaza = parsePlaza(model);
-  const { unit, arrivals, booths, moveUp, room, lanes, choice } = plaza;
+  const site = parseSite(model);
+  const { unit, arrivals, moveUp, behind, choice, names, passing, storage, costs, classes } = site;
+  const groups = site.groups.map((group) => describeGroup(site, group));
+  const [room, lanes] = [Math.min(...site.groups.map((group) => group.room)), lanesOf(site)];
+  const observed = inputsOf(site).map(({ key, ...input }) => input);
   return {
+    ...(model.name && { name: String(model.name) }),
+    ...(model.words && { words: model.words }),
     unit,
     arrivalRate: arrivals.rate,
     ...(moveUp > 0 && { moveUp }),
+    ...(behind > 0 && { behind }),
     ...(room < Infinity && { room }),
     ...(lanes > 1 && { lanes, choice }),
-    ...(!isSolvable(plaza) && { needs: hasSchedule(plaza) ? "simulateDay" : "simulate" }),
-    booths: booths.map(({ name, law }) => ({
-      name,
-      mean: law.mean,
-      sd: Math.sqrt(law.variance),
-      description: law.description,
-    })),
+    ...(!isExact(site) && { needs: hasSchedule(site) ? "simulateDay" : "simulate" }),
+    booths: groups.reduce((longest, group) => (group.booths.length > longest.booths.length ? group : longest))
+      .booths,
+    ...(names.classes.length > 0 ? { classes: [...classes] } : model.length && { length: classes[0].length }),
+    ...(names.groups.length > 0 && { groups }),
+    ...(site.later.length > 0 && { later: site.later.map((stop) => describeGroup(site, stop)) }),
+    ...(passing.in + passing.out > 0 && { passing }),
+    ...(storage < Infinity && { storage }),
+    ...(costs && { currency: costs.currency }),
+    ...(observed.length > 0 && { observed }),
   };
 }

@@ -44,6 +44,10 @@ export class Fields {
     this.record = value;
   }
 
+  get keys(): string[] {
+    return Object.keys(this.record).filter((key) => this.record[key] !== undefined);
+  }
+
   /** Whether the field is given. An empty one (null) is not. */
   has(key: string): boolean {
     return this.record[key] !== undefined && this.record[key] !== null;
@@ -112,6 +116,31 @@ export class Fields {
   /** A number with no dimension. */
   number(key: string, sign: Sign = "positive"): number {
     return this.scalar(this.required(key), "number", sign, this.path, key);
+  }
+
+  /** A share from 0 to 1, or a percentage. */
+  share(key: string): number {
+    const value = this.number(key, "nonnegative");
+    if (value <= 1) return value;
+    const hint = value <= 100 && typeof this.record[key] === "number" ? ` Did you mean ${value}%?` : "";
+    throw this.problem(key, `is ${quote(this.record[key])}, but must be a share from 0 to 100%.${hint}`);
+  }
+
+  /** A length, in metres. */
+  length(key: string, sign: Sign = "positive"): number {
+    const metres = this.units.length(this.required(key), [...this.path, key]);
+    if (metres >= (sign === "positive" ? 0.01 : 0) && metres <= 1e6) return metres;
+    throw this.problem(
+      key,
+      `is ${quote(this.record[key])}, but must be from ${sign === "positive" ? "1 cm" : "0"} to 1,000 km.`,
+    );
+  }
+
+  /** A name or a label. It is empty where it is not given. */
+  text(key: string): string {
+    const text = this.record[key] ?? "";
+    if (typeof text === "string" || typeof text === "number") return String(text);
+    throw this.problem(key, `is ${quote(text)}, but must be text. Put it in quotes.`);
   }
 
   /** A whole number of at least 1. */

@@ -17,6 +17,8 @@ export interface ServiceLaw {
   readonly breakpoints: ArrayLike<number>;
   /** Distinct ascending values and their probabilities where the law is discrete, else null. */
   readonly atoms: { readonly values: Float64Array; readonly weights: Float64Array } | null;
+  /** Where it has both atoms and a density: the share of the atoms, and each part as a law of its own. */
+  readonly parts?: { readonly share: number; readonly discrete: ServiceLaw; readonly continuous: ServiceLaw };
   /** sup{s : E[exp(sV)] < ∞}: 0 for a heavy tail, Infinity for one lighter than every exponential. */
   readonly decayRate: number;
   /** log P(V > x), finite beyond the point where the tail underflows; −Infinity past the support. */

@@ -12,15 +12,24 @@ export const LIMITS = {
   room: 100_000,
   /** Lanes side by side. */
   lanes: 1000,
+  /** Classes of vehicle, groups of lanes, and stops after the first. */
+  classes: 100,
+  groups: 100,
+  stops: 50,
   /** Periods of a schedule. */
   periods: 10_000,
   /** Vehicles expected in one day of a schedule. */
   vehicles: 100_000_000,
 } as const;
 
+/** Means and arrival rates beyond this, or below its inverse, would overflow in a third moment. */
+export const MAGNITUDE = 1e60;
+
+export const isComputable = (value: number): boolean => value >= 1 / MAGNITUDE && value <= MAGNITUDE;
+
 /** Gives back the number of things that `owner` has, or throws a `LimitError` for too many. */
 export function checkCount(
-  things: "booths" | "lanes" | "room" | "periods" | "vehicles",
+  things: "booths" | "lanes" | "room" | "periods" | "vehicles" | "classes" | "groups" | "stops",
   owner: string,
   size: number,
 ): number {

@@ -1,7 +1,9 @@
-import type { Fields } from "./fields.js";
+import { type Fields, isRecord } from "./fields.js";
 import type { Unit } from "./lane.js";
 import { checkCount } from "./limits.js";
-import { quote } from "./problem.js";
+import type { Schedule, SchedulePeriod, SteadyArrivals } from "./plaza.js";
+import { listOf, quote, suggestion } from "./problem.js";
+import type { Site } from "./site.js";
 import { type Rate, secondsPer, type Time } from "./units.js";
 import { readWhole } from "./whole.js";
 
@@ -12,70 +14,93 @@ export interface PeriodModel {
   rate: Rate;
   /** The booths open in each lane, from the front. May be 0, or more than the model lists: its last is repeated. */
   booths?: number;
-  /** The lanes open. May be 0 where the rate is. */
-  lanes?: number;
+  /** The lanes open. May be 0 where the rate is. Groups go by name, and one that is left out is all open. */
+  lanes?: number | Readonly<Record<string, number>>;
   /** The default is the time at which it starts, or its number if the schedule has no `start`. */
   label?: string;
 }
 
-/** Poisson arrivals whose rate changes from period to period. */
+/** Arrivals whose rate changes from period to period. */
 export interface ScheduleModel {
   type: "schedule";
   /** The time of day at which the first period starts, as "06:30". It serves for labels. */
   start?: string;
   periods: readonly PeriodModel[];
+  /** Steady arrivals of any type, whose clock runs so that they have each period's rate. The default is Poisson. */
+  bursts?: { type: string; [field: string]: unknown };
 }
 
-/** A checked period. `booths` and `lanes` are null where it opens those of the model. */
-export interface SchedulePeriod {
-  readonly label: string | null;
-  readonly duration: number;
-  readonly rate: number;
-  readonly booths: number | null;
-  readonly lanes: number | null;
-}
-
-export interface Schedule {
-  /** The mean rate over all periods. */
-  readonly rate: number;
-  /** Seconds after midnight, or null. */
-  readonly start: number | null;
-  readonly periods: readonly SchedulePeriod[];
-}
+export type Layout = Pick<Site, "classes" | "groups" | "names">;
 
 const DAY = 86_400;
 
-export function readSchedule(fields: Fields): Schedule {
+export function readSchedule(fields: Fields, layout: Layout, bursts: SteadyArrivals | null): Schedule {
   if (fields.has("file")) {
     throw fields.problem("file", 'is read only by the tollbooth command. Here, list the "periods".');
   }
   checkCount("periods", "The schedule", fields.size("periods"));
-  const periods = fields.children("periods").map(readPeriod);
+  const periods = fields.children("periods").map((period) => readPeriod(period, layout));
   const sum = (value: (period: SchedulePeriod) => number) =>
     periods.reduce((all, one) => all + value(one), 0);
   const vehicles = sum(({ rate, duration }) => rate * duration);
   if (vehicles === 0) throw fields.problem("periods", "all have a rate of 0, so no vehicle ever arrives.");
   checkCount("vehicles", "A day of the schedule", Math.round(vehicles));
-  return { rate: vehicles / sum(({ duration }) => duration), start: readStart(fields), periods };
+  return { rate: vehicles / sum(({ duration }) => duration), start: readStart(fields), periods, bursts };
 }
 
-function readPeriod(period: Fields): SchedulePeriod {
-  period.allowOnly(["duration", "rate", "booths", "lanes", "label"], "a period");
-  const open = (key: "booths" | "lanes") =>
-    period.has(key) ? checkCount(key, "A period", readWhole(period, key, `open ${key}`)) : null;
-  const [duration, rate] = [period.time("duration"), period.rate("rate", "nonnegative")];
-  const lanes = open("lanes");
-  if (lanes === 0 && rate > 0) {
+const readOpen = (fields: Fields, key: string, things: "booths" | "lanes") =>
+  fields.has(key) ? checkCount(things, "A period", readWhole(fields, key, `open ${things}`)) : null;
+
+function readLanes(period: Fields, { groups }: Layout): SchedulePeriod["lanes"] {
+  if (!period.has("lanes")) return null;
+  const names = groups.map(({ name }) => name);
+  if (!isRecord(period.required("lanes"))) {
+    if (groups.length === 1) return [readOpen(period, "lanes", "lanes")];
     throw period.problem(
       "lanes",
-      'is 0, but vehicles arrive and need a lane to wait in. For a gate that is shut, give "booths: 0".',
+      `is ${quote(period.required("lanes"))}, but must name the groups to open, as { ${names[0]}: 1 }.`,
+    );
+  }
+  const byName = period.child("lanes");
+  const counts: (number | null)[] = names.map(() => null);
+  for (const key of byName.keys) {
+    const group = names.findIndex((name) => name.toLowerCase() === key.trim().toLowerCase());
+    if (group < 0)
+      throw byName.problem(
+        key,
+        `is no group of lanes. The model has ${listOf(names, "and")}.${suggestion(key, names)}`,
+      );
+    counts[group] = readOpen(byName, key, "lanes");
+  }
+  return counts;
+}
+
+function readPeriod(period: Fields, layout: Layout): SchedulePeriod {
+  period.allowOnly(["duration", "rate", "booths", "lanes", "label"], "a period");
+  const [duration, rate] = [period.time("duration"), period.rate("rate", "nonnegative")];
+  const lanes = readLanes(period, layout);
+  const stranded = layout.classes.find(
+    ({ share }, kind) =>
+      rate * share > 0 && !layout.groups.some(({ accepts }, g) => accepts[kind] && lanes?.[g] !== 0),
+  );
+  if (stranded) {
+    const which = layout.groups.length > 1 ? `leaves none open for ${stranded.name}` : "is 0";
+    throw period.problem(
+      "lanes",
+      `${which}, but vehicles arrive and need a lane to wait in. For a gate that is shut, give "booths: 0".`,
     );
   }
   const label = period.has("label") ? period.required("label") : null;
   if (typeof label === "object" && label !== null) {
     throw period.problem("label", `is ${quote(label)}, but must be text. Put it in quotes.`);
   }
-  return { label: label === null ? null : String(label), duration, rate, booths: open("booths"), lanes };
+  return {
+    label: label === null ? null : String(label),
+    duration,
+    rate,
+    booths: readOpen(period, "booths", "booths"),
+    lanes,
+  };
 }
 
 function readStart(fields: Fields): number | null {

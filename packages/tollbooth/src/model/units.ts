@@ -8,6 +8,12 @@ export type Time = number | string;
 /** A rate: a plain number per the model's unit, or text with its own, such as `"240/h"` or `"60 per 15 min"`. */
 export type Rate = number | string;
 
+/** A length, such as `"19 m"` or `"25 ft"`. */
+export type Length = number | string;
+
+/** A share from 0 to 1, or a percentage such as `"55%"`. */
+export type Share = number | string;
+
 /** What a value measures. A `number` has no dimension, like a probability. */
 export type Dimension = "time" | "rate" | "number";
 
@@ -27,6 +33,8 @@ const SPELLINGS: readonly [Unit, RegExp][] = [
 
 const NUMBER = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
 const PLAIN = new RegExp(`^([+-]?${NUMBER})(?: ?/ ?(${NUMBER}))?$`);
+const PERCENT = new RegExp(`^([+-]?${NUMBER}) ?%$`);
+const LENGTH = new RegExp(`^([+-]?${NUMBER}) ?(?:(m|met(?:re|er)s?)|ft|feet|foot)$`, "i");
 const TIME = new RegExp(`^([+-]?${NUMBER}) ?([a-z]+)$`);
 const RATE = new RegExp(
   `^([+-]?${NUMBER}) ?(?:veh|vehs|vehicles?|cars?|customers?|arrivals?)? ?(?:/|per) ?(${NUMBER})? ?([a-z]+)$`,
@@ -60,11 +68,21 @@ function readText(given: unknown, dimension: Dimension): Quantity | undefined {
   const text = given.trim().toLowerCase().replace(/\s+/g, " ").replace("−", "-").replace(/vph$/, "/h");
   const plain = PLAIN.exec(text);
   if (plain) return { value: Number(plain[1]) / Number(plain[2] ?? 1), unit: null };
+  const percent = dimension === "number" && PERCENT.exec(text);
+  if (percent) return { value: Number(percent[1]) / 100, unit: null };
   if (dimension === "number") return undefined;
   const match = (dimension === "time" ? TIME : RATE).exec(text);
   const unit = match && unitNamed(match[match.length - 1]);
   if (!unit) return undefined;
   return { value: Number(match[1]) / (dimension === "rate" ? Number(match[2] ?? 1) : 1), unit };
+}
+
+/** A length with its unit, in metres. Gives undefined for anything else. */
+export function readLength(given: unknown): number | undefined {
+  const match =
+    typeof given === "string" && given.length < 100 && LENGTH.exec(given.trim().replace(/\s+/g, " "));
+  const metres = match ? Number(match[1]) * (match[2] ? 1 : 0.3048) : Number.NaN;
+  return Number.isFinite(metres) ? metres : undefined;
 }
 
 /** Why `readQuantity` refused a value, as the end of a sentence that starts with its name. */

@@ -13,6 +13,7 @@ export function unstableLane(
     lanes = 1,
   }: Pick<Lane, "unit" | "moveUp"> & { arrivals: { rate: number }; lanes?: number },
   load: number,
+  bottleneck?: string,
 ): UnstableError {
   const capacity = arrivals.rate / load;
   const rate = (value: number) =>
@@ -23,9 +24,9 @@ export function unstableLane(
       ? `, shorten every service${moveUp > 0 ? " and the move-up time" : ""} by ${Math.max(cut, 1)}%`
       : "";
   return new UnstableError(
-    `The ${lanes > 1 ? "plaza" : "lane"} is unstable: its load is ${round(load)}, and the queue grows without end unless that is below 1. ` +
+    `The ${bottleneck ? "site" : lanes > 1 ? "plaza" : "lane"} is unstable${bottleneck ? `, as "${bottleneck}" cannot keep up` : ""}: its load is ${round(load)}, and the queue grows without end unless that is below 1. ` +
       `Vehicles arrive at ${rate(arrivals.rate)} and its capacity is ${rate(capacity)}. ` +
-      `To make it stable, bring the arrival rate below ${rate(capacity)}${faster}, or add booths${lanes > 1 ? " or lanes" : ""}.`,
+      `To make it stable, bring the arrival rate below ${rate(capacity)}${faster}, or add booths${lanes > 1 ? " or lanes" : ""}${bottleneck ? " there" : ""}.`,
     { load, capacity },
   );
 }

@@ -1,7 +1,7 @@
 import { InputError } from "@phasetype/linalg";
 import type { Simulation } from "../evaluate/simulation-types.js";
 import type { ServiceLaw, Unit } from "../model/lane.js";
-import { parsePlaza } from "../model/parse.js";
+import { parseSite } from "../model/parse.js";
 import type { Model } from "../model/schema.js";
 import { checkOptions } from "../options.js";
 import type { Result } from "../result/result.js";
@@ -67,9 +67,20 @@ export function serviceChart(model: Model, options: CurveOptions = {}): Chart {
   checkOptions(options, ["curve"], { strict: false });
   const { curve = "tail" } = options;
   checkChoice("curve", curve, ["tail", "density"]);
-  const { booths, unit } = parsePlaza(model);
-  const names = new Map<ServiceLaw, Set<string>>();
-  for (const { law, name } of booths) names.set(law, (names.get(law) ?? new Set<string>()).add(name));
+  const { groups, later, classes, unit } = parseSite(model);
+  const [names, byKey] = [new Map<ServiceLaw, Set<string>>(), new Map<string, ServiceLaw>()];
+  for (const group of [...groups, ...later].filter(({ signal }) => !signal)) {
+    for (const { name, services } of group.booths) {
+      const place = groups.length + later.length > 1 && /^booth \d+$/.test(name) ? group.name : name;
+      services.forEach(({ law: own }, kind) => {
+        if (!group.accepts[kind]) return;
+        const law = byKey.get(own.key) ?? own;
+        const whose = services.some((other) => other.law !== own) ? `${classes[kind].name} at ` : "";
+        byKey.set(own.key, law);
+        names.set(law, (names.get(law) ?? new Set<string>()).add(whose + place));
+      });
+    }
+  }
 
   let laws = [...names];
   if (laws.length > MOST_LAWS) {

@@ -36,6 +36,8 @@ export function measureAxis(kind: MeasureKind, unit: Unit | null, name?: string)
     squaredTime: `${name ?? "Variance"} (${time}²)`,
     rate: `${name ?? "Rate"} (${rateUnit(unit)})`,
     count: `${name ?? "Number"} (vehicles)`,
+    length: `${name ?? "Length"} (m)`,
+    cost: `${name ?? "Cost"} (per ${unit ? "hour" : "time unit"})`,
     fraction: name ?? "Share",
     number: name ?? "Value",
   };

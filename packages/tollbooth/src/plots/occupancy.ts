@@ -43,7 +43,13 @@ export function queueChart(result: Result | Simulation, options: QueueChartOptio
 
 /** Each booth's time, split into serving, holding a vehicle that is served but blocked, and idle. */
 export function boothChart(result: Result | Simulation): Chart {
-  const { booths } = result;
+  const places = [
+    ...(result.groups ?? [result.stops?.[0] ?? { name: "", booths: result.booths }]),
+    ...(result.stops?.slice(1) ?? []),
+  ];
+  const booths = places.flatMap((place) =>
+    place.booths.map((booth, i) => ({ ...booth, i, owner: places.length > 1 ? `${place.name}, ` : "" })),
+  );
   const part = (name: string, share: (booth: Result["booths"][number]) => number) => ({
     name,
     points: booths.map((booth, y) => ({ x: share(booth), y })),
@@ -53,7 +59,9 @@ export function boothChart(result: Result | Simulation): Chart {
     title: titled("How each booth spends its time", result),
     x: { label: "Share of the time", scale: "linear", percent: true, domain: [0, 1] },
     y: { label: "Booth, from the exit back", scale: "count" },
-    rows: booths.map(({ name }, i) => (name === `booth ${i + 1}` ? name : `${i + 1}: ${name}`)),
+    rows: booths.map(
+      ({ name, i, owner }) => owner + (name === `booth ${i + 1}` ? name : `${i + 1}: ${name}`),
+    ),
     series: [
       part("Serving", ({ utilization }) => utilization),
       part("Blocked", ({ blocked }) => blocked),

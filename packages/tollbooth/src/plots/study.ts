@@ -7,7 +7,7 @@ import type { Model } from "../model/schema.js";
 import type { Progress, SearchOptions } from "../pacing.js";
 import type { Result } from "../result/result.js";
 import { type OrderRanking, rankOrders } from "../search/order/rank.js";
-import { type DayPlan, type PlanOptions, planDay } from "../search/plan.js";
+import { type DayPlan, type PlanOptions, planDay } from "../search/plan/plan.js";
 import type { Workers } from "../workers.js";
 import type { Chart } from "./chart.js";
 import { boothCountChart, demandChart } from "./sweeps.js";

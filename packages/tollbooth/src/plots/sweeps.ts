@@ -1,13 +1,15 @@
 import { InputError } from "@phasetype/linalg";
-import { Evaluation } from "../evaluate/evaluation.js";
-import { parsePlaza } from "../model/parse.js";
+import { evaluationOf } from "../evaluate/evaluation.js";
+import { parseSite } from "../model/parse.js";
 import { steady } from "../model/plaza.js";
 import type { Model } from "../model/schema.js";
+import { boothsOf, canLose } from "../model/site.js";
+import { isExact } from "../model/split.js";
 import { checkOptions } from "../options.js";
-import type { SearchOptions } from "../pacing.js";
+import { COUNTED } from "../search/counts.js";
 import type { LaneRow, Sweep } from "../search/rows.js";
 import { sweep } from "../search/sweep.js";
-import { longestLane } from "../search/variants.js";
+import type { RangeOptions } from "../uncertainty/ranges.js";
 import type { Chart } from "./chart.js";
 import { checkChoice, measureAxis, measureName, rateFactor, titled } from "./labels.js";
 
@@ -18,7 +20,9 @@ export interface SweepChartOptions {
 }
 
 /** Options of {@link demandChart} and {@link boothCountChart}. */
-export interface LaneChartOptions extends SearchOptions {
+export interface LaneChartOptions extends RangeOptions {
+  /** False leaves out the band that the data support, where the model says what was `observed`. */
+  ranges?: boolean;
   /** Paths of measures of one kind. The default is the mean and the 95th percentile of the wait. */
   measures?: readonly string[];
 }
@@ -26,6 +30,9 @@ export interface LaneChartOptions extends SearchOptions {
 const WAITS = ["time.waiting.mean", "time.waiting.p95"];
 const LOADS = [0.05, 0.2, 0.35, 0.5, 0.6, 0.7, 0.77, 0.83, 0.87, 0.9, 0.925, 0.95];
 const LOADS_WITH_ROOM = [0.05, 0.25, 0.45, 0.6, 0.75, 0.9, 1, 1.1, 1.25, 1.5];
+
+/** Every point has the same draws, so few make a smooth band. */
+const banded = (site: Parameters<typeof isExact>[0]) => ({ ranges: true, draws: isExact(site) ? 79 : 39 });
 
 /** What a sweep can vary. Infinity has no place on an axis. */
 const DIMENSIONS = [
@@ -38,6 +45,7 @@ const DIMENSIONS = [
 /**
  * The rows of a sweep, against the first that it varies of demand, room, booths and lanes, with a line for each
  * combination of the others. Unstable rows are gaps, and simulated ones lie in the band of their 95% interval.
+ * With `ranges`, the band is the range that the data support.
  *
  * @throws InputError if the measures are not in the sweep, or cannot share an axis.
  */
@@ -65,13 +73,19 @@ export function sweepChart(table: Sweep, options: SweepChartOptions = {}): Chart
       .join("");
     if (!groups.get(suffix)?.push(row)) groups.set(suffix, [row]);
   }
-  const factor = kind === "rate" ? rateFactor(unit) : 1;
+  const factor = kind === "rate" || kind === "cost" ? rateFactor(unit) : 1;
+  // A band may have no end, and must not squeeze the lines.
+  const top = 1.5 * Math.max(...rows.flatMap(({ values }) => measures.map((path) => values[path] ?? 0)));
   const point = (path: string, row: LaneRow) => {
-    const [value, interval] = [row.values[path], row.simulation?.intervals[path]];
+    const [value, interval] = [row.values[path], row.ranges?.[path] ?? row.simulation?.intervals[path]];
     return {
       x: axis.of(row) * (axis.noun ? 1 : rateFactor(unit)),
       y: value === null ? null : value * factor,
-      ...(interval && { low: interval[0] * factor, high: interval[1] * factor }),
+      ...(interval &&
+        value !== null && {
+          low: (interval[0] ?? value) * factor,
+          high: Math.min(interval[1] ?? Infinity, Math.max(top, value)) * factor,
+        }),
     };
   };
   return {
@@ -94,11 +108,20 @@ export function sweepChart(table: Sweep, options: SweepChartOptions = {}): Chart
  */
 export async function demandChart(model: Model, options: LaneChartOptions = {}): Promise<Chart> {
   const { measures = WAITS, ...search } = options;
-  const lane = steady(parsePlaza(model));
-  const { load, capacity, stable } = new Evaluation(lane);
-  const usual = lane.room < Infinity ? LOADS_WITH_ROOM : LOADS;
+  const lane = steady(parseSite(model));
+  const {
+    load,
+    stable,
+    basics: { capacity },
+  } = evaluationOf(lane);
+  const usual = canLose(lane) ? LOADS_WITH_ROOM : LOADS;
   const loads = stable ? [...usual.filter((other) => Math.abs(other - load) > 0.01), load] : usual;
-  const table = await sweep(model, { ...search, measures, rates: loads.map((share) => share * capacity) });
+  const table = await sweep(model, {
+    ...banded(lane),
+    ...search,
+    measures,
+    rates: loads.map((share) => share * capacity),
+  });
   const rules = [
     { x: lane.arrivals.rate * rateFactor(lane.unit), label: "demand" },
     { x: capacity * rateFactor(lane.unit), label: "capacity" },
@@ -112,12 +135,12 @@ export async function demandChart(model: Model, options: LaneChartOptions = {}):
  */
 export async function boothCountChart(model: Model, options: LaneChartOptions = {}): Promise<Chart> {
   const { measures = WAITS, ...search } = options;
-  const plaza = steady(parsePlaza(model));
-  const { booths } = plaza;
+  const plaza = steady(parseSite(model));
+  const booths = boothsOf(plaza);
   const fewest = Math.max(1, booths.length - 2);
-  const most = Math.min(booths.length + 4, longestLane(plaza));
+  const most = Math.min(booths.length + 4, COUNTED.booths.most(plaza));
   const counts = Array.from({ length: most - fewest + 1 }, (_, i) => fewest + i);
-  const table = await sweep(model, { ...search, measures, booths: counts });
+  const table = await sweep(model, { ...banded(plaza), ...search, measures, booths: counts });
   const unstable = table.rows.findLast(({ stable }) => !stable)?.booths;
   const rules = [
     ...(unstable ? [{ x: unstable + 0.5, label: "unstable" }] : []),

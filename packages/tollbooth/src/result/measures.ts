@@ -69,8 +69,7 @@ export function queueOf(source: () => QueueSource, path: string): QueueDistribut
       const known = source().law;
       if (known) return known;
       throw new InputError(
-        `Only the mean of ${path} is exact with a move-up time, over several lanes, or by method identical. ` +
-          "Use evaluate, which simulates the rest. queue.waitingPerLane has its whole law.",
+        `Only the mean of ${path} is given by method identical. Use method clearing or auto.`,
       );
     },
   );

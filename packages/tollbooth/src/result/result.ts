@@ -1,6 +1,13 @@
+import type { Distribution, QueueDistribution, TimeDistribution } from "@phasetype/map-ph";
 import { lazy } from "../lazy.js";
 import type { Lane, Unit } from "../model/lane.js";
-import { type JSONOptions, type LaneMeasuresJSON, measuresJSON } from "./json.js";
+import {
+  type JSONOptions,
+  type LaneMeasuresJSON,
+  measuresJSON,
+  type QueueJSON,
+  type TimeJSON,
+} from "./json.js";
 import { type LaneMeasures, laneMeasures, probability } from "./measures.js";
 import type { Solution } from "./solution.js";
 
@@ -48,11 +55,47 @@ export interface ResultSummary {
   };
 }
 
+/** What a result has where its model uses classes, groups of lanes, later stops or costs. */
+export interface SiteFields<Queue, Time, Booth = BoothResult> {
+  /** The name of the group or the stop that limits the capacity. */
+  readonly bottleneck?: string;
+  readonly classes?: readonly {
+    name: string;
+    share: number;
+    probability: { lost: number };
+    time: Times<Time>;
+  }[];
+  /** `share` is of the vehicles that stay. The times and the queues are those at the first stop. */
+  readonly groups?: readonly (Place<Queue, Time, Booth> & { count: number; share: number })[];
+  /** The first is the model's own lanes. */
+  readonly stops?: readonly Place<Queue, Time, Booth>[];
+  /** For each unit of time. */
+  readonly cost?: Record<"open" | "time" | "lost" | "total", number>;
+}
+
+type Times<Time> = Record<"waiting" | "sojourn" | "departureDelay", Time>;
+
+/** The figures of a group of lanes, or of a stop. */
+export interface Place<Queue, Time, Booth> {
+  name: string;
+  time: Times<Time>;
+  queue: Record<"waiting" | "atBooths" | "total" | "waitingPerLane", Queue>;
+  booths: readonly Booth[];
+}
+
 /** A solved lane as plain data: what `tollbooth solve --json` prints. */
-export interface ResultJSON extends ResultSummary, LaneMeasuresJSON {}
+export interface ResultJSON extends ResultSummary, LaneMeasuresJSON, SiteFields<QueueJSON, TimeJSON> {
+  /** `reach` is in metres. */
+  queue: LaneMeasuresJSON["queue"] & { reach?: QueueJSON };
+  probability: LaneMeasuresJSON["probability"] & { spill?: number | null };
+}
 
 /** A solved lane. Each measure is computed when first read, so means never pay for percentiles. */
-export interface Result extends ResultSummary, LaneMeasures {
+export interface Result extends ResultSummary, LaneMeasures, SiteFields<QueueDistribution, TimeDistribution> {
+  /** `reach` is how far back the longest queue reaches, in metres. */
+  readonly queue: LaneMeasures["queue"] & { readonly reach?: Distribution };
+  /** `spill` is the share of time in which that is beyond the model's `storage`. */
+  readonly probability: LaneMeasures["probability"] & { readonly spill?: number | null };
   /** Computes every field. */
   toJSON(options?: JSONOptions): ResultJSON;
 }

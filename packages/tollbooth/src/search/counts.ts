@@ -1,21 +1,8 @@
-import { InputError } from "@phasetype/linalg";
-import { lazy } from "../lazy.js";
-import { type Plaza, type SteadyPlaza, withBooths } from "../model/plaza.js";
+import { checkWhole, InputError } from "@phasetype/linalg";
+import { checkCount, checkLaneSize, LIMITS } from "../model/limits.js";
+import { isMarkovian } from "../model/plaza.js";
 import { listOf, quote, suggestion } from "../model/problem.js";
-import { delayFloor } from "./delay-floor.js";
-import { limitsOf } from "./infinite-lane.js";
-import {
-  basicsBeyond,
-  beyondAnyBooths,
-  beyondAnyLanes,
-  beyondAnyRoom,
-  hasSettledShort,
-  SETTLING_RUN,
-  settledWithRoom,
-} from "./out-of-reach.js";
-import type { Goal } from "./targets.js";
-import type { Trial } from "./trial.js";
-import { longestLane, readCount, readLanes, readRoom } from "./variants.js";
+import type { Site } from "../model/site.js";
 
 /** The most of each count that a search considers. */
 export interface CountLimits {
@@ -27,105 +14,102 @@ export interface CountLimits {
   maxRoom?: number;
 }
 
-/** Why no higher count need be tried: a proof, figures that have settled, or the last count. */
-export interface Stop {
-  readonly reason: "bound" | "settled" | "limit";
-  readonly goals: readonly Goal[];
-}
+const phasesOf = ({ arrivals }: Site) => (isMarkovian(arrivals) ? arrivals.order : 1);
+
+/** What can be counted, in the order in which a search nests them, outermost first. */
+export const COUNTED = {
+  lanes: {
+    limit: "maxLanes",
+    from: 1,
+    most: () => 200,
+    check: (count: number) => checkCount("lanes", "The plaza", count),
+  },
+  booths: {
+    limit: "maxBooths",
+    from: 1,
+    most: (site: Site) => Math.min(LIMITS.booths, Math.floor(LIMITS.boothPhases / phasesOf(site))),
+    check: (count: number, site: Site) => checkLaneSize(count, phasesOf(site)),
+  },
+  room: {
+    limit: "maxRoom",
+    from: 0,
+    most: () => 1000,
+    check: (count: number) => checkCount("room", "The lane", count),
+  },
+} as const;
+
+export type Counted = keyof typeof COUNTED;
+
+const ALL = Object.keys(COUNTED) as Counted[];
 
 /** Something that a search may vary. */
 export interface Count {
-  readonly name: "booths" | "lanes" | "room";
-  readonly limit: keyof CountLimits;
+  /** As `booths` or `pay.room`. */
+  readonly name: string;
+  readonly what: Counted;
+  /** The groups and the later stops whose count it is. */
+  readonly places: readonly number[];
   readonly from: number;
   readonly to: number;
-  with(plaza: SteadyPlaza, count: number): SteadyPlaza;
-  /** For one scan of this count from `from` on: what says, after each layout that misses, whether to go on. */
-  stops(plaza: SteadyPlaza, goals: readonly Goal[], to: number): (trial: Trial, count: number) => Stop | null;
 }
 
-/** The first of these that names a goal. */
-function firstStop(...stops: [Stop["reason"], () => readonly Goal[]][]): Stop | null {
-  for (const [reason, find] of stops) {
-    const goals = find();
-    if (goals.length > 0) return { reason, goals };
-  }
-  return null;
+/** Checks a number of booths, lanes or places for this site. `name` is what an error calls it. */
+export function readCount(what: Counted, count: number, site: Site, name: string): number {
+  COUNTED[what].check(checkWhole(count, name, COUNTED[what].from), site);
+  return count;
 }
 
-const boothStops: Count["stops"] = (plaza, goals, to) => {
-  const limits = lazy(() =>
-    limitsOf(
-      plaza,
-      goals.map(({ measure }) => measure),
-    ),
+/** Every count of a site. A plain word is that of the first stop. */
+function countsOf({ groups, later, names }: Site): Omit<Count, "from" | "to">[] {
+  const first = [...groups.keys()];
+  const owners = [
+    ...["", ...names.stops.slice(0, 1)].map((name) => ({ name, places: first })),
+    ...names.groups.map((name, g) => ({ name, places: [g] })),
+    ...later.map(({ name }, j) => ({ name, places: [groups.length + j] })),
+  ];
+  return ALL.flatMap((what) =>
+    owners.flatMap(({ name, places }) => {
+      const stop = later[places[0] - groups.length];
+      const hasIt = what === "lanes" ? !stop && places.length === 1 : what === "room" || !stop?.signal;
+      return hasIt ? { name: name ? `${name}.${what}` : what, what, places } : [];
+    }),
   );
-  const proven = lazy(() => beyondAnyBooths(plaza, goals));
-  const beyondMax = lazy(() => basicsBeyond(plaza, goals, to));
-  const isBelowFloor = delayFloor(plaza);
-  const isNeverStable = plaza.room === Infinity && plaza.arrivals.rate * plaza.moveUp >= plaza.lanes;
-  const recent: Trial[] = [];
-  return (trial, count) => {
-    if (!trial.layout.stable) return isNeverStable ? { reason: "bound", goals } : null;
-    if (count >= plaza.booths.length && recent.push(trial) > SETTLING_RUN) recent.shift();
-    const isSettled = (goal: Goal) =>
-      recent.length === SETTLING_RUN && hasSettledShort(goal, recent, limits()[goal.target.path]);
-    return firstStop(
-      ["bound", () => goals.filter((goal) => proven().includes(goal) || isBelowFloor(goal, count + 1))],
-      ["limit", beyondMax],
-      ["settled", () => goals.filter(isSettled)],
-    );
-  };
-};
-
-/** In the order in which a search nests them, outermost first. */
-const COUNTS: Record<Count["name"], (plaza: Plaza, limits: CountLimits) => Omit<Count, "name">> = {
-  lanes: (_, { maxLanes = 200 }) => ({
-    limit: "maxLanes",
-    from: 1,
-    to: readLanes(maxLanes, "maxLanes"),
-    with: (plaza, lanes) => ({ ...plaza, lanes }),
-    stops: (plaza, goals) => lazy(() => firstStop(["bound", () => beyondAnyLanes(plaza, goals)])),
-  }),
-  booths: (plaza, { maxBooths = longestLane(plaza) }) => ({
-    limit: "maxBooths",
-    from: 1,
-    to: readCount(maxBooths, plaza, "maxBooths"),
-    with: withBooths,
-    stops: boothStops,
-  }),
-  room: (_, { maxRoom = 1000 }) => ({
-    limit: "maxRoom",
-    from: 0,
-    to: readRoom(maxRoom, "maxRoom"),
-    with: (plaza, room) => ({ ...plaza, room }),
-    stops(_, goals) {
-      const recent: Trial[] = [];
-      return (trial) =>
-        firstStop(
-          ["bound", () => beyondAnyRoom(trial, goals)],
-          ["settled", () => settledWithRoom(recent, trial, goals)],
-        );
-    },
-  }),
-};
+}
 
 /** The counts that `vary` names, in a list or with commas. */
-export function readCounts(vary: string | readonly string[], plaza: Plaza, limits: CountLimits): Count[] {
-  const known = Object.keys(COUNTS) as Count["name"][];
-  const names = [vary].flat().flatMap((text) =>
+export function readCounts(vary: string | readonly string[], site: Site, limits: CountLimits = {}): Count[] {
+  const known = countsOf(site);
+  const asked = [vary].flat().flatMap((text) =>
     String(text)
       .split(",")
       .map((name) => name.trim().toLowerCase()),
   );
-  const stray = names.length > 0 ? names.find((name) => !known.some((count) => count === name)) : "";
+  const refuse = (complaint: string) => new InputError(`vary ${complaint}`, { path: ["vary"] });
+  const stray =
+    asked.length > 0 ? asked.find((name) => !known.some((count) => count.name.toLowerCase() === name)) : "";
   if (stray !== undefined) {
-    throw new InputError(
-      `vary has ${quote(stray)}, but takes ${listOf(known, "or")}.${suggestion(stray, known)}`,
-      { path: ["vary"] },
-    );
+    const names = known.map(({ name }) => name);
+    throw refuse(`has ${quote(stray)}, but takes ${listOf(names, "or")}.${suggestion(stray, names)}`);
   }
-  return known
-    .filter((name) => names.includes(name))
-    .map((name) => ({ name, ...COUNTS[name](plaza, limits) }));
+  const chosen = known.filter(({ name }) => asked.includes(name.toLowerCase()));
+  return chosen.map((count) => {
+    const { limit, from, most } = COUNTED[count.what];
+    const twin = chosen.find(
+      (other) =>
+        other !== count &&
+        other.what === count.what &&
+        other.places.some((place) => count.places.includes(place)),
+    );
+    if (twin) throw refuse(`has both ${count.name} and ${twin.name}, which count the same thing.`);
+    return { ...count, from, to: readCount(count.what, limits[limit] ?? most(site), site, limit) };
+  });
+}
+
+/** Refuses a limit on something that does not vary, since it would be ignored. */
+export function checkLimits(counts: readonly Count[], limits: CountLimits): void {
+  for (const what of ALL) {
+    const { limit } = COUNTED[what];
+    if (limits[limit] !== undefined && !counts.some((count) => count.what === what))
+      throw new InputError(`${limit} has no effect unless vary has ${what}.`, { path: [limit] });
+  }
 }

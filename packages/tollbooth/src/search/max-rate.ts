@@ -1,21 +1,34 @@
-import { ConvergenceError } from "@phasetype/linalg";
-import { isSimulated } from "../evaluate/evaluation.js";
+import { ConvergenceError, InputError } from "@phasetype/linalg";
+import { isSimulated } from "../evaluate/method.js";
+import { namesOf } from "../evaluate/paths.js";
+import { changed } from "../model/changes.js";
 import type { Unit } from "../model/lane.js";
-import { parsePlaza } from "../model/parse.js";
-import { steady } from "../model/plaza.js";
+import { parseSite } from "../model/parse.js";
+import { hasSchedule } from "../model/plaza.js";
+import { quote } from "../model/problem.js";
 import type { Model } from "../model/schema.js";
+import { readQuantity, type Share } from "../model/units.js";
 import { checkOptions } from "../options.js";
 import { pacer } from "../pacing.js";
 import type { Evidence, LaneRow } from "./rows.js";
 import type { TargetOptions } from "./size.js";
 import { type Goal, parseTargets, type Target } from "./targets.js";
 import { Trial } from "./trial.js";
-import { withRate } from "./variants.js";
+
+/** Options of {@link maxRate}. */
+export interface MaxRateOptions extends TargetOptions {
+  /** By how much the demand grows each year, such as `"3%"`. */
+  growth?: Share;
+}
 
 /** The highest demand at which a lane meets the targets. */
 export interface MaxRate extends Evidence {
   /** Per the model's unit. Null where no demand does. */
   maxRate: number | null;
+  /** For a schedule, or with `growth`: `maxRate` over the model's own rate. */
+  scale?: number | null;
+  /** With `growth`: the years until the demand has grown by that. It is 0 where the targets are missed already. */
+  years?: number | null;
   unit: Unit | null;
   targets: Target[];
   /**
@@ -52,12 +65,12 @@ interface Ladder {
   isFine(low: number, high: number): boolean;
 }
 
-function ladderOf(hasRoom: boolean, isRun: boolean): Ladder {
+function ladderOf(hasRoom: boolean, isRun: boolean, isDay: boolean): Ladder {
   const below = GRID.filter(
     (load) => (load <= 0.95 || !(hasRoom || isRun)) && (!isRun || load >= SIMULATED.lightest),
   );
   return {
-    loads: [...(hasRoom ? OVERLOADS : isRun ? [SIMULATED.heaviest] : []), ...below],
+    loads: [...(isDay ? [10, 3, 1.5, 1] : hasRoom ? OVERLOADS : isRun ? [SIMULATED.heaviest] : []), ...below],
     isFine: (low, high) =>
       high - low <=
       (isRun ? SIMULATED.tolerance * low : TOLERANCE * Math.min(low, hasRoom ? 1 : Math.max(1 - high, 1e-3))),
@@ -76,25 +89,36 @@ const TYPICAL_TRIALS = 40;
  * The highest arrival rate at which a lane, as the model has it, meets every target. The arrivals are sped
  * up or slowed down, which keeps their burstiness.
  *
+ * For a schedule every period is scaled alike, and must meet the targets.
+ *
  * The search starts near the capacity and comes down, each time to where a missed target is next met. So
  * targets may pull in opposite directions, and a measure need not be monotone, unless it crosses its bound
  * and back within one step: 0.05 of load, or more beyond load 1.5.
  *
  * @throws InputError for a faulty model, or one that names the nearest valid target.
  */
-export async function maxRate(model: Model, options: TargetOptions): Promise<MaxRate> {
-  checkOptions(options, ["targets", "seed", "vehicles"]);
-  const lane = steady(parsePlaza(model));
-  const goals = parseTargets(options?.targets, { unit: lane.unit, booths: lane.booths.length });
-  const hasRoom = lane.room < Infinity;
+export async function maxRate(model: Model, options: MaxRateOptions): Promise<MaxRate> {
+  checkOptions(options, ["targets", "growth", "seed", "vehicles"]);
+  const lane = parseSite(model);
+  const goals = parseTargets(options?.targets, namesOf(lane));
+  const growth = options.growth === undefined ? null : (readQuantity(options.growth, "number")?.value ?? 0);
+  if (growth !== null && !(growth > 0 && growth <= 1))
+    throw new InputError(`growth is ${quote(options.growth)}, but must be a share above 0, such as 3%.`, {
+      path: ["growth"],
+    });
+  // A day ends, so it too has figures at any load.
+  const hasRoom = hasSchedule(lane) || [...lane.groups, ...lane.later].every(({ room }) => room < Infinity);
+  const settings = { seed: options.seed, vehicles: options.vehicles };
   const isRun = goals.some(({ measure }) => isSimulated(lane, measure));
-  const ladder = ladderOf(hasRoom, isRun);
-  const given = new Trial(lane, goals, options, false);
+  const ladder = ladderOf(hasRoom, isRun, hasSchedule(lane));
+  const given = new Trial(lane, goals, settings, false);
   const pace = pacer(options);
   const trials = new Map<number, Trial>();
   const at = async (load: number) => {
     await pace(trials.size, Math.max(TYPICAL_TRIALS, trials.size + 1));
-    const trial = trials.get(load) ?? new Trial(withRate(lane, load * given.layout.capacity), goals, options);
+    const trial =
+      trials.get(load) ??
+      new Trial(changed(lane, { what: "rate", value: load * given.layout.basics.capacity }), goals, settings);
     trials.set(load, trial);
     return trial;
   };
@@ -103,8 +127,11 @@ export async function maxRate(model: Model, options: TargetOptions): Promise<Max
   const top = hasRoom || isRun ? ladder.loads[0] : await ceiling(goals, miss);
   const { load, limit } = await descend(goals, miss, top, ladder);
   const found = (await at(load ?? ladder.loads[ladder.loads.length - 1])).row();
+  const scale = load === null ? null : found.arrivalRate / lane.arrivals.rate;
   return {
     maxRate: load === null ? null : found.arrivalRate,
+    ...((growth !== null || hasSchedule(lane)) && { scale }),
+    ...(growth !== null && { years: scale && Math.max(0, Math.log(scale) / Math.log1p(growth)) }),
     unit: lane.unit,
     // Where a simulated figure meets its bound is always within its noise.
     ...(isRun && { method: "simulation", withinNoise: load !== null && limit !== undefined }),

@@ -1,11 +1,18 @@
 /** Ways to tell that no number of booths, lanes or places meets a target, without solving every layout. */
 
-import { Evaluation, isSimulated } from "../evaluate/evaluation.js";
+import { clearingMethod } from "../clearing/index.js";
+import { valueIn } from "../evaluate/exact.js";
+import { isSimulated } from "../evaluate/method.js";
+import { lazy } from "../lazy.js";
+import { changed } from "../model/changes.js";
 import type { Lane, ServiceLaw } from "../model/lane.js";
 import { deterministicLaw } from "../model/laws/deterministic.js";
 import { discreteLaw } from "../model/laws/discrete.js";
-import { isSolvable, type SteadyPlaza, withBooths } from "../model/plaza.js";
-import { limitsOf } from "./infinite-lane.js";
+import { isSolvable, laneOf, type SteadyPlaza } from "../model/plaza.js";
+import type { Site } from "../model/site.js";
+import { sideBySide } from "../result/lanes.js";
+import { createResult } from "../result/result.js";
+import { limitsIn } from "./infinite-lane.js";
 import { type Goal, isOn, shortfall } from "./targets.js";
 import { asksForZero, OF_WAITING, Trial } from "./trial.js";
 
@@ -14,8 +21,8 @@ const caps = (goal: Goal, ...names: string[]) =>
   goal.target.relation === "<=" && goal.measure.statistic !== "variance" && isOn(goal, ...names);
 
 /** Whether a goal asks for none of what any number of booths or lanes leaves some of. */
-const isNever = (plaza: SteadyPlaza, goal: Goal) =>
-  asksForZero(plaza, goal) && (plaza.room === Infinity || !isOn(goal, "queueAtArrival.batchesAhead"));
+const isNever = (site: Site, goal: Goal) =>
+  asksForZero(site, goal) && (site.groups[0].room === Infinity || !isOn(goal, "queueAtArrival.batchesAhead"));
 
 /** The infinite lane's own error must not decide a proof. */
 const SAFETY = 1e-5;
@@ -40,11 +47,14 @@ const isBeyond = ({ target }: Goal, best: number | null) =>
  * Both compare vehicle by vehicle. So they fail where some are lost, or where the lane that each joins depends on
  * the booths.
  */
-export function beyondAnyBooths(plaza: SteadyPlaza, goals: readonly Goal[]): Goal[] {
+export function beyondAnyBooths(site: Site, plaza: SteadyPlaza, goals: readonly Goal[]): Goal[] {
   const { moveUp, room, lanes } = plaza;
   const isCoupled = room === Infinity && isSolvable(plaza);
   const paced = { ...plaza, moveUp: 0, booths: [{ name: "move-up", law: deterministicLaw(moveUp || 1) }] };
-  const pacing = isCoupled && moveUp > 0 ? new Evaluation(paced) : null;
+  const solution = () => clearingMethod.solve(laneOf(paced));
+  const pacing = lazy(() =>
+    createResult(laneOf(paced), lanes > 1 ? sideBySide(solution(), lanes) : solution(), lanes),
+  );
   const bounded = goals.filter(
     (goal) =>
       isCoupled &&
@@ -54,25 +64,32 @@ export function beyondAnyBooths(plaza: SteadyPlaza, goals: readonly Goal[]): Goa
   const ideal = () => ({ ...plaza, moveUp: 0, booths: quickest(plaza) });
   const best =
     bounded.length > 0
-      ? limitsOf(
+      ? limitsIn(
+          site,
           ideal(),
           bounded.map(({ measure }) => measure),
         )
       : {};
   return goals.filter((goal) => {
     const { target, measure } = goal;
-    if (isNever(plaza, goal)) return true;
-    if (pacing && caps(goal, ...OF_WAITING) && !isSimulated(paced, measure))
-      return isBeyond(goal, pacing.figure(measure).value);
+    if (isNever(site, goal)) return true;
+    if (
+      isCoupled &&
+      moveUp > 0 &&
+      caps(goal, ...OF_WAITING) &&
+      measure.kind !== "length" &&
+      !isSimulated(site, measure)
+    )
+      return isBeyond(goal, valueIn(pacing(), measure));
     return isBeyondFlow(plaza, goal, lanes) || (bounded.includes(goal) && isBeyond(goal, best[target.path]));
   });
 }
 
 /** The goals on load and capacity that no number of booths meets. They need no solution, so every number can be tried. */
-export function basicsBeyond(plaza: SteadyPlaza, goals: readonly Goal[], maxBooths: number): Goal[] {
+export function basicsBeyond(site: Site, goals: readonly Goal[], maxBooths: number): Goal[] {
   let open = goals.filter(({ measure }) => measure.quantity.isBasic);
   for (let count = 1; count <= maxBooths && open.length > 0; count++) {
-    const trial = new Trial(withBooths(plaza, count), open);
+    const trial = new Trial(changed(site, { what: "booths", places: [0], value: count }), open);
     open = open.filter((goal) => !trial.meets(goal));
   }
   return open;
@@ -88,11 +105,11 @@ function isBeyondFlow({ arrivals: { rate }, moveUp }: SteadyPlaza, goal: Goal, l
 }
 
 /** The goals that no layout of these booths can meet, by proof: nobody leaves before being served. */
-export function beyondAnyLanes(plaza: SteadyPlaza, goals: readonly Goal[]): Goal[] {
+export function beyondAnyLanes(site: Site, plaza: SteadyPlaza, goals: readonly Goal[]): Goal[] {
   const least = Math.min(...plaza.booths.map(({ law }) => law.mean));
   return goals.filter((goal) => {
     const { statistic } = goal.measure;
-    if (isNever(plaza, goal) || isBeyondFlow(plaza, goal, Infinity)) return true;
+    if (isNever(site, goal) || isBeyondFlow(plaza, goal, Infinity)) return true;
     if (caps(goal, "queue.atBooths", "queue.total"))
       return statistic === "mean" && plaza.room === Infinity && isBeyond(goal, plaza.arrivals.rate * least);
     if (!caps(goal, "time.sojourn")) return false;
@@ -105,11 +122,10 @@ export function beyondAnyLanes(plaza: SteadyPlaza, goals: readonly Goal[]): Goal
  * The goals that no more room than this can meet, by proof. Capacity is no bound on the throughput: with little
  * room, a slow booth at the back is seldom reached, and more get through than a standing queue would let.
  */
-export function beyondAnyRoom(trial: Trial, goals: readonly Goal[]): Goal[] {
-  const { plaza } = trial;
+export function beyondAnyRoom(trial: Trial, plaza: SteadyPlaza, goals: readonly Goal[]): Goal[] {
   const isFixed = (goal: Goal) => isOn(goal, ...OF_THE_LAYOUT) && !trial.meets(goal);
   return goals.filter(
-    (goal) => isFixed(goal) || asksForZero(plaza, goal) || isBeyondFlow(plaza, goal, plaza.lanes),
+    (goal) => isFixed(goal) || asksForZero(trial.site, goal) || isBeyondFlow(plaza, goal, plaza.lanes),
   );
 }
 
@@ -152,13 +168,13 @@ export function hasSettledShort(goal: Goal, recent: readonly Trial[], limit: num
   const { target, measure } = goal;
   if (recent.length < SETTLING_RUN || isOn(goal, ...OF_THE_LAYOUT)) return false;
   const last = recent[recent.length - 1];
-  const end = limit ?? last.value(measure);
+  const end = limit ?? last.figure(goal).value;
   if (end === null) return false;
   const slack = shortfall(target, end) / MARGIN;
   const isNear = (value: number | null) => value !== null && Math.abs(value - end) <= slack;
-  if (!(slack > 0) || !recent.every((trial) => trial.layout.stable && isNear(trial.value(measure))))
+  if (!(slack > 0) || !recent.every((trial) => trial.layout.stable && isNear(trial.figure(goal).value)))
     return false;
-  const { moveUp, booths } = last.plaza;
+  const [{ moveUp }, { booths }] = [last.site.classes[0], last.site.groups[0]];
   // With a move-up time some wait in any lane. Those who matter are in a batch that fills it.
   const at = (path: string) => last.layout.at(path).value ?? 0;
   const waits =
@@ -182,7 +198,7 @@ const LOSS_SETTLED = 1e-6;
  * @param recent The layouts tried before `trial`. It is added to them.
  */
 export function settledWithRoom(recent: Trial[], trial: Trial, goals: readonly Goal[]): Goal[] {
-  const run = SETTLING_RUN + trial.plaza.booths.length;
+  const run = SETTLING_RUN + trial.site.groups[0].booths.length;
   if (recent.push(trial) > run) recent.shift();
   if (recent.length < run) return [];
   const lost = Math.max(0, 1 - 1 / trial.layout.load);
@@ -195,7 +211,7 @@ export function settledWithRoom(recent: Trial[], trial: Trial, goals: readonly G
     const { target } = goal;
     if (target.path === "probability.lost")
       return shortfall(target, lost) > MARGIN * distance && !trial.meets(goal);
-    const { arrivalRate } = trial.layout;
+    const { arrivalRate } = trial.layout.basics;
     if (target.path === "throughput")
       return (
         shortfall(target, arrivalRate * (1 - lost)) > MARGIN * arrivalRate * distance && !trial.meets(goal)

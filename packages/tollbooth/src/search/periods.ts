@@ -1,19 +1,22 @@
 import { InputError } from "@phasetype/linalg";
 import { MarkovianArrivalProcess } from "@phasetype/map-ph";
 import type { Evaluation, RunOptions } from "../evaluate/evaluation.js";
+import { namesOf } from "../evaluate/paths.js";
+import { changed } from "../model/changes.js";
 import type { Unit } from "../model/lane.js";
-import { parsePlaza } from "../model/parse.js";
-import { hasSchedule, type SteadyPlaza, steady } from "../model/plaza.js";
+import { parseSite } from "../model/parse.js";
+import { hasSchedule, steady } from "../model/plaza.js";
 import type { Model } from "../model/schema.js";
+import type { SteadySite } from "../model/site.js";
 import { parseTime, type Rate, type Time } from "../model/units.js";
 import { checkOptions } from "../options.js";
 import { pacer } from "../pacing.js";
 import { type Count, readCounts } from "./counts.js";
+import { readDemand } from "./demand.js";
 import { type Evidence, evidenceOf, type MeasureValues, type RowSimulation, valuesOf } from "./rows.js";
 import { scan } from "./scan.js";
 import { type TargetOptions, type Unmet, unmetByBooths } from "./size.js";
 import { type Goal, parseTargets, type Target } from "./targets.js";
-import { readDemand, withRate } from "./variants.js";
 
 /** The demand in one period. */
 export interface Period {
@@ -80,14 +83,16 @@ type Answer = Omit<PeriodRow, "label" | "arrivalRate" | "duration" | "tooShort">
  */
 export async function sizeByPeriod(model: Model, options: PeriodOptions): Promise<PeriodSizing> {
   checkOptions(options, ["targets", "periods", "maxBooths", "seed", "vehicles"]);
-  const given = parsePlaza(model);
-  // Within each period of a schedule, arrivals are Poisson.
+  const given = parseSite(model);
+  // Within each period of a schedule, arrivals are its bursts, or Poisson.
   const lane = steady(
-    hasSchedule(given) ? { ...given, arrivals: MarkovianArrivalProcess.poisson(1) } : given,
+    hasSchedule(given)
+      ? { ...given, arrivals: given.arrivals.bursts ?? MarkovianArrivalProcess.poisson(1) }
+      : given,
   );
   const counts = readCounts("booths", lane, options ?? {});
   const maxBooths = counts[0].to;
-  const goals = parseTargets(options?.targets, { unit: lane.unit, booths: maxBooths });
+  const goals = parseTargets(options?.targets, { ...namesOf(lane), booths: maxBooths });
   const periods = readPeriods(options.periods, lane);
   const pace = pacer(options);
   const answers = new Map<number, Answer>();
@@ -114,7 +119,7 @@ export async function sizeByPeriod(model: Model, options: PeriodOptions): Promis
   };
 }
 
-function readPeriods(periods: readonly Period[], lane: SteadyPlaza) {
+function readPeriods(periods: readonly Period[], lane: SteadySite) {
   if (!Array.isArray(periods) || periods.length === 0) {
     throw new InputError("periods must list at least one period.", { path: ["periods"] });
   }
@@ -129,15 +134,16 @@ function readPeriods(periods: readonly Period[], lane: SteadyPlaza) {
 }
 
 async function answerFor(
-  lane: SteadyPlaza,
+  lane: SteadySite,
   rate: number,
   goals: readonly Goal[],
   counts: readonly Count[],
   settings: RunOptions,
   pace: () => Promise<void>,
 ): Promise<Answer> {
-  const plaza = rate > 0 ? withRate(lane, rate) : null;
-  const search = plaza && (await scan(plaza, counts, goals, settings, pace));
+  const plaza = rate > 0 ? changed(lane, { what: "rate", value: rate }) : null;
+  const search = plaza && (await scan(plaza, { counts, goals, settings, pace }));
+  const rows = search?.tried.map(({ row }) => row) ?? [];
   const { row, trial } = search?.found[0] ?? {};
   return {
     booths: search ? (row?.booths ?? null) : 0,
@@ -153,8 +159,8 @@ async function answerFor(
     unmet: plaza && search?.stop ? unmetByBooths(search.stop, plaza, goals) : null,
     ...(row?.lost !== undefined && { lost: row.lost }),
     ...(row?.simulation && { simulation: row.simulation }),
-    ...(search?.rows.some((row) => row.simulation) && {
-      withinNoise: search.rows.some((row) => row.withinNoise),
+    ...(rows.some((row) => row.simulation) && {
+      withinNoise: rows.some((row) => row.withinNoise),
     }),
   };
 }
@@ -166,10 +172,10 @@ async function answerFor(
  * diffusion, whichever is sooner. The booths themselves fill in about one sojourn.
  */
 function settlingTime(layout: Evaluation): number {
-  const { plaza, capacity, arrivalRate } = layout;
+  const { capacity, arrivalRate } = layout.basics;
   const at = (path: string) => layout.at(path).value ?? 0;
   const queued = at("queue.waiting.mean") / Math.max(at("probability.wait"), RARE);
-  const room = plaza.room * plaza.lanes;
+  const room = layout.site.groups.reduce((sum, group) => sum + group.count * group.room, 0);
   const byDrift = (capacity > arrivalRate ? 4 * queued : room) / Math.abs(capacity - arrivalRate);
   return Math.min(byDrift || 0, room ** 2 / (capacity + arrivalRate)) + at("time.sojourn.mean");
 }

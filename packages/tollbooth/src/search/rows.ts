@@ -1,7 +1,8 @@
 import type { MeasureKind } from "../evaluate/measures.js";
 import type { Measure } from "../evaluate/paths.js";
 import type { Unit } from "../model/lane.js";
-import type { SteadyPlaza } from "../model/plaza.js";
+import { boothsOf, lanesOf, type Site } from "../model/site.js";
+import type { Range } from "../uncertainty/ranges.js";
 
 /** The value of each measure, by its path. Null where the lane is unstable or has no such value. */
 export type MeasureValues = Record<string, number | null>;
@@ -21,6 +22,8 @@ export interface LaneRow {
   lanes?: number;
   /** The places to wait, where they are limited. */
   room?: number;
+  /** In a sweep with `ranges`: the range that the data support, by path. */
+  ranges?: Record<string, Range>;
   /** In a search with limited room: the share of vehicles that are turned away. */
   lost?: number;
   /** Present where a value is simulated, since no exact method gives it. */
@@ -40,6 +43,10 @@ export interface RowSimulation {
 export interface JudgedRow extends LaneRow {
   booths: number;
   capacity: number;
+  /** Where a count has a name, as `pay.room`: each count that varies. */
+  counts?: Record<string, number>;
+  /** Where the model rests on measurements: the share of plausible models in which it meets the targets. */
+  confidence?: number;
   /** Where only booths vary: the capacity over that of the first booth alone. */
   gain?: number;
   /** Whether it is stable and meets every target. */
@@ -73,11 +80,12 @@ export interface Sweep {
 }
 
 /** The fields of a row that say which layout it is. */
-export function shapeOf({
-  booths,
-  lanes,
-  room,
-}: SteadyPlaza): Pick<LaneRow, "lanes" | "room"> & { booths: number } {
+export function shapeOf(site: Site): Pick<LaneRow, "lanes" | "room"> & { booths: number } {
+  const [booths, lanes, room] = [
+    boothsOf(site),
+    lanesOf(site),
+    Math.min(...site.groups.map((group) => group.room)),
+  ];
   return { ...(lanes > 1 && { lanes }), booths: booths.length, ...(room < Infinity && { room }) };
 }
 

@@ -1,63 +1,162 @@
-import type { RunOptions } from "../evaluate/evaluation.js";
-import type { SteadyPlaza } from "../model/plaza.js";
-import type { Count, Stop } from "./counts.js";
+import type { Settings } from "../evaluate/evaluation.js";
+import type { Measure } from "../evaluate/paths.js";
+import { type Change, changed } from "../model/changes.js";
+import { hasSchedule } from "../model/plaza.js";
+import { canLose, openCostOf, type Site } from "../model/site.js";
+import { isExact } from "../model/split.js";
+import type { Count } from "./counts.js";
+import { plainAtAnyLength } from "./infinite-lane.js";
 import type { JudgedRow } from "./rows.js";
+import { STOPS, type Stop } from "./stops.js";
 import type { Goal } from "./targets.js";
 import { Trial } from "./trial.js";
 
 /** A layout that was tried. */
 export interface Tried {
   readonly counts: readonly number[];
+  readonly changes: readonly Change[];
   readonly trial: Trial;
   readonly row: JudgedRow;
 }
 
+export interface Scan {
+  readonly counts: readonly Count[];
+  readonly goals: readonly Goal[];
+  readonly settings: Settings;
+  /** What to make least, and then any parts of it to show. Without it, the counts themselves are. */
+  readonly objective?: readonly Measure[];
+  /** Has the last word on a row that meets its goals, and gives how far it falls short. */
+  confirm?(tried: Tried): Promise<number>;
+  pace(done: number, total: number): Promise<void>;
+}
+
+/** How near a layout is to being the answer: 2 and its load if it is unstable, 1 and its misses, or 0 and its objective. */
+type Standing = readonly [tier: number, amount: number];
+
+/** Where nothing is proven, a count is given up once 4 more of it, and a third of it, have not gained this share. */
+const GAIN = 0.005;
+
+const isNearer = ([tier, amount]: Standing, [than, other]: Standing, gain = 0) =>
+  tier < than || (tier === than && amount < (1 - gain) * other);
+
+/** No layout with at least the counts of `layout` costs less than what it opens, and the time in which the quickest booths of `site` serve. */
+function leastCost(site: Site, layout: Site, { quantity }: Measure): number {
+  const { arrivals, classes, costs, groups, later } = site;
+  if (quantity.name !== "cost.total" && quantity.name !== "cost.open") return -Infinity;
+  if (quantity.name === "cost.open" || canLose(layout)) return openCostOf(layout);
+  const quickest = (stop: Site["groups"], kind: number) =>
+    Math.min(
+      ...stop.flatMap(({ booths, accepts }) =>
+        accepts[kind] ? booths.map(({ services }) => services[kind].law.mean) : [],
+      ),
+    );
+  const stops = [groups, ...later.map((stop) => [stop])];
+  const served = classes.reduce(
+    (sum, { share }, kind) => sum + share * stops.reduce((own, stop) => own + quickest(stop, kind), 0),
+    0,
+  );
+  return openCostOf(layout) + (costs?.time ?? 0) * arrivals.rate * served;
+}
+
 /**
- * The layouts that meet every goal, and that no other beats with no more of any count. Each count is tried in turn
- * from its least, so no measure need be monotone in it. `stop` says why there is none.
+ * The layouts that meet every goal, and that no other beats with no more of any count; or with an objective, the one
+ * where that is least. Each count is tried in turn from its least, so no measure need be monotone in it. `stop` says
+ * why there is none.
  */
 export async function scan(
-  plaza: SteadyPlaza,
-  counts: readonly Count[],
-  goals: readonly Goal[],
-  settings: RunOptions,
-  pace: (done: number, total: number) => Promise<void>,
-): Promise<{ rows: JudgedRow[]; found: Tried[]; stop: Stop | null }> {
-  const rows: JudgedRow[] = [];
-  const found: Tried[] = [];
+  site: Site,
+  search: Scan,
+): Promise<{ tried: Tried[]; found: Tried[]; stop: Stop | null }> {
+  const { counts, goals, settings, objective: shown = [], pace } = search;
+  const objective = shown.at(0);
+  const tried: Tried[] = [];
+  let found: Tried[] = [];
+  let least = Infinity;
   const neverMet = new Set(goals);
-  const isBeaten = (first: readonly number[]) =>
-    found.some((other) => counts.every(({ from }, i) => other.counts[i] <= (first[i] ?? from)));
+  const words = counts.map(({ what }) => what).join();
+  // What is proven is of plain lanes, and of their times, queues and shares.
+  const isProven =
+    !objective &&
+    !search.confirm &&
+    (counts.length === 1 || words === "lanes,booths") &&
+    plainAtAnyLength(site) !== null &&
+    goals.every(({ measure }) => !measure.quantity.needs && !/^(classes|groups)/.test(measure.scope));
 
-  async function along(base: SteadyPlaza, outer: readonly number[]): Promise<Stop | null> {
-    const count = counts[outer.length];
-    const isInner = outer.length === counts.length - 1;
-    const stops = count.stops(base, goals, count.to);
-    for (let n = count.from; n <= count.to && !isBeaten([...outer, n]); n++) {
-      await pace((outer[0] ?? n) - counts[0].from, counts[0].to - counts[0].from + 1);
-      const layout = count.with(base, n);
-      if (!isInner) {
-        await along(layout, [...outer, n]);
-        // Only what is proven of any lanes holds whatever the other counts are.
-        const stop =
-          count.name === "lanes" &&
-          counts.length === 2 &&
-          counts[1].name === "booths" &&
-          stops(new Trial(layout, []), n);
-        if (stop) return stop;
-        continue;
-      }
-      const trial = new Trial(layout, goals, settings);
-      const row = trial.judge();
-      rows.push(row);
-      if (row.meets) found.push({ counts: [...outer, n], trial, row });
-      for (const goal of goals) if (trial.meets(goal)) neverMet.delete(goal);
-      const stop = !row.meets && stops(trial, n);
-      if (stop) return stop;
-    }
-    return null;
+  async function judge(layout: Site, own: readonly number[], changes: readonly Change[]): Promise<Standing> {
+    const trial = new Trial(layout, goals, settings, true, shown);
+    const entry = { counts: own, changes, trial, row: trial.judge() };
+    const { row } = entry;
+    tried.push(entry);
+    const doubt = row.meets ? ((await search.confirm?.(entry)) ?? 0) : 0.5;
+    for (const goal of goals) if (trial.meets(goal)) neverMet.delete(goal);
+    if (!row.stable) return [2, row.load];
+    if (!row.meets)
+      return [
+        1,
+        goals.reduce(
+          (sum, goal) => sum + Math.max(0, trial.miss(goal)) / (goal.target.bound || 1),
+          search.confirm ? doubt : 0,
+        ),
+      ];
+    const value = objective ? (row.values[objective.path] ?? Infinity) : 0;
+    if (!objective) found.push(entry);
+    else if (value < least) [found, least] = [[entry], value];
+    return [0, value];
   }
 
-  const stop = (await along(plaza, [])) ?? { reason: "limit", goals: [...neverMet] };
-  return { rows, found, stop: found.length > 0 ? null : stop };
+  async function along(
+    base: Site,
+    outer: readonly number[],
+    before: readonly Change[],
+  ): Promise<{ best: Standing; stop: Stop | null }> {
+    const { what, places, from, to } = counts[outer.length];
+    const inner = counts.slice(outer.length + 1);
+    const plaza = isProven ? plainAtAnyLength(base) : null;
+    const stops = plaza && STOPS[what](base, plaza, goals, to);
+    let [best, mark]: Standing[] = [
+      [3, 0],
+      [3, 0],
+    ];
+    for (let n = from, gained = from, lastFloor = -Infinity; n <= to; n++) {
+      const [own, changes] = [
+        [...outer, n],
+        [...before, { what, places, value: n }],
+      ];
+      const layout = changed(base, changes[before.length]);
+      const floor = objective
+        ? leastCost(
+            site,
+            changed(layout, ...inner.map((count) => ({ ...count, value: count.from }))),
+            objective,
+          )
+        : 0;
+      const isBeaten = objective
+        ? floor >= least
+        : found.some((other) => counts.every((count, i) => other.counts[i] <= (own[i] ?? count.from)));
+      if (isBeaten) break;
+      await pace(own[0] - counts[0].from, counts[0].to - counts[0].from + 1);
+      const standing =
+        inner.length > 0 ? (await along(layout, own, changes)).best : await judge(layout, own, changes);
+      if (isNearer(standing, best)) best = standing;
+      const stop = standing[0] > 0 && stops && stops(tried[tried.length - 1].trial, n);
+      if (stop) return { best, stop };
+
+      // Once there is an exact answer, a cost that rises with the count ends the scan by itself.
+      const isBounded =
+        stops || (least < Infinity && floor > lastFloor && isExact(layout) && !hasSchedule(layout));
+      lastFloor = floor;
+      if (isNearer(standing, mark, standing[0] > 0 ? GAIN : GAIN / 100))
+        [mark, gained] = [standing[0] > 0 || objective ? standing : [3, 0], n];
+      else if (!isBounded && n - gained >= 4 + gained / 3)
+        return { best, stop: { reason: "settled", goals: [...neverMet] } };
+    }
+    return { best, stop: null };
+  }
+
+  const { stop } = await along(site, [], []);
+  return {
+    tried,
+    found,
+    stop: found.length > 0 ? null : (stop ?? { reason: "limit", goals: [...neverMet] }),
+  };
 }

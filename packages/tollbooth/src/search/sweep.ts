@@ -1,21 +1,31 @@
 import { InputError, LimitError } from "@phasetype/linalg";
-import { Evaluation, type RunOptions } from "../evaluate/evaluation.js";
-import { type Measure, parseMeasure } from "../evaluate/paths.js";
+import { evaluationOf } from "../evaluate/evaluation.js";
+import { type Measure, namesOf, parseMeasures } from "../evaluate/paths.js";
+import { type Change, changed } from "../model/changes.js";
+import { inputsOf } from "../model/describe.js";
 import { LIMITS } from "../model/limits.js";
-import { parsePlaza } from "../model/parse.js";
-import { type SteadyPlaza, steady, withBooths } from "../model/plaza.js";
+import { parseSite } from "../model/parse.js";
+import { steady } from "../model/plaza.js";
 import { quote } from "../model/problem.js";
 import type { Model } from "../model/schema.js";
+import { canLose, type Site } from "../model/site.js";
 import type { Rate } from "../model/units.js";
 import { checkOptions } from "../options.js";
-import { pacer, type SearchOptions } from "../pacing.js";
+import { pacer } from "../pacing.js";
+import { type RangeOptions, rangesOf, samplingOf } from "../uncertainty/ranges.js";
+import { Sample } from "../uncertainty/sample.js";
+import { type Counted, readCount, readCounts } from "./counts.js";
+import { readDemand } from "./demand.js";
 import { hasInfiniteLane, limitsOf } from "./infinite-lane.js";
 import { type LaneRow, type Sweep, shapeOf, valuesOf } from "./rows.js";
 import { rowOf } from "./trial.js";
-import { readCount, readDemand, readLanes, readRoom, withRate } from "./variants.js";
 
 /** Options of {@link sweep}. Give one list, or several for every combination. */
-export interface SweepOptions extends SearchOptions, RunOptions {
+export interface SweepOptions extends RangeOptions {
+  /** The group or the stop whose booths, lanes and room are meant. The default is the first stop. */
+  of?: string;
+  /** Whether each row gets the range that the data support, where the model says what was `observed`. */
+  ranges?: boolean;
   /** Arrival rates, such as `0.05` or `"180/h"`. The model's arrivals are sped up or slowed down to each. */
   rates?: readonly Rate[];
   /**
@@ -51,64 +61,103 @@ const MAX_ROWS = 100_000;
  * @throws LimitError before anything is solved, for too long a lane or over 100,000 rows.
  */
 export async function sweep(model: Model, options: SweepOptions): Promise<Sweep> {
-  checkOptions(options, ["rates", "booths", "lanes", "room", "measures", "seed", "vehicles"]);
-  const lane = steady(parsePlaza(model));
-  const { rates: givenRates, booths: givenCounts, lanes: givenLanes, room: givenRoom } = options ?? {};
-  if (!givenRates && !givenCounts && !givenLanes && !givenRoom)
+  checkOptions(options, [
+    "rates",
+    "booths",
+    "lanes",
+    "room",
+    "of",
+    "measures",
+    "seed",
+    "vehicles",
+    "ranges",
+    "draws",
+    "workers",
+  ]);
+  const site = steady(parseSite(model));
+  const { rates: givenRates, booths, lanes, room, of, seed, vehicles } = options ?? {};
+  if (!givenRates && !booths && !lanes && !room)
     throw new InputError("A sweep needs rates, booths, lanes or room.");
-  const rates = listed("rates", givenRates ?? [lane.arrivals.rate]).map((rate) =>
-    readDemand(rate, lane, "A rate"),
-  );
-  const counts = listed("booths", givenCounts ?? [lane.booths.length]).map((count) =>
-    count === Infinity ? count : readCount(count, lane, "A number of booths"),
-  );
-  const widths = listed("lanes", givenLanes ?? [lane.lanes]).map((count) =>
-    readLanes(count, "A number of lanes"),
-  );
-  const rooms = listed("room", givenRoom ?? [lane.room]).map((room) =>
-    room === Infinity ? room : readRoom(room, "A number of places"),
-  );
-  if (counts.includes(Infinity) && !widths.every((lanes) => hasInfiniteLane({ ...lane, lanes }))) {
-    throw new InputError(
-      "The infinite lane is solved only where there is no moveUp, and an exact method takes the model. Give a large number of booths instead.",
-      { path: ["booths"] },
+  const rates =
+    givenRates &&
+    listed("rates", givenRates).map(
+      (rate): Change => ({ what: "rate", value: readDemand(rate, site, "A rate") }),
     );
-  }
-  const paths = options.measures ?? [
-    ...DEFAULT_MEASURES,
-    ...(rooms.some(Number.isFinite) ? ["probability.lost"] : []),
+  const steps = (what: Counted, list: readonly number[] | undefined, name: string): Change[][] => {
+    if (!list) return [];
+    const [{ places }] = readCounts(of ? `${of}.${what}` : what, site);
+    return [
+      listed(what, list).map((count) => ({
+        what,
+        places,
+        value: count === Infinity && what !== "lanes" ? count : readCount(what, count, site, name),
+      })),
+    ];
+  };
+  const axes = [
+    ...steps("lanes", lanes, "A number of lanes"),
+    ...steps("booths", booths, "A number of booths"),
+    ...steps("room", room, "A number of places"),
+    ...(rates ? [rates] : []),
   ];
-  const total = rates.length * counts.length * widths.length * rooms.length;
+  const total = axes.reduce((product, { length }) => product * length, 1);
   if (total > MAX_ROWS) {
     throw new LimitError(`The sweep has ${total} rows, and the limit is ${MAX_ROWS}. Take fewer steps.`, {
       size: total,
       limit: MAX_ROWS,
     });
   }
-  const longest = Math.min(LIMITS.booths, Math.max(...new Set(counts)));
-  const measures = listed("measures", paths).map((path) =>
-    parseMeasure(path, { unit: lane.unit, booths: longest }),
+  const widest = changed(
+    site,
+    ...(lanes ? [axes[0].reduce((most, change) => (change.value > most.value ? change : most))] : []),
   );
+  if (booths?.includes(Infinity) && !hasInfiniteLane(widest)) {
+    throw new InputError(
+      "The infinite lane is solved only where there is no moveUp, and an exact method takes the model. Give a large number of booths instead.",
+      { path: ["booths"] },
+    );
+  }
+  const usual = [
+    ...DEFAULT_MEASURES,
+    ...((room ? room.some(Number.isFinite) : canLose(site)) ? ["probability.lost"] : []),
+  ];
+  const names = {
+    ...namesOf(site),
+    ...(booths && { booths: Math.min(LIMITS.booths, Math.max(...new Set(booths))) }),
+  };
+  const measures = parseMeasures(options.measures ?? usual, names);
 
   const pace = pacer(options);
   const rows: LaneRow[] = [];
-  const layouts = widths.flatMap((lanes) =>
-    counts.flatMap((count) => rooms.map((room) => ({ lanes, count, room }))),
-  );
-  for (const { lanes, count, room } of layouts) {
-    for (const rate of rates) {
-      await pace(rows.length, total);
-      rows.push({
-        ...(givenLanes && { lanes }),
-        ...rowAt({ ...lane, lanes, room }, count, rate, measures, options),
-      });
-    }
+  const sampling = options.ranges &&
+    inputsOf(site).length > 0 && { ...samplingOf(options, () => 0), advance: () => pace(rows.length, total) };
+  for (const changes of axes.reduce<Change[][]>(
+    (all, axis) => all.flatMap((before) => axis.map((change) => [...before, change])),
+    [[]],
+  )) {
+    await pace(rows.length, total);
+    const arrivalRate = changes.find(({ what }) => what === "rate")?.value ?? site.arrivals.rate;
+    const isEndless = changes.some(({ what, value }) => what === "booths" && value === Infinity);
+    const own = changed(
+      site,
+      ...changes.filter(({ what, value }) => (what === "rate" ? value > 0 : what !== "booths" || !isEndless)),
+    );
+    const layout =
+      isEndless || arrivalRate === 0 ? null : evaluationOf(own, measures, { seed, vehicles, arrivalRate });
+    const row = layout ? rowOf(layout, measures) : limitRow(own, isEndless, arrivalRate, measures);
+    if (layout && sampling)
+      row.ranges = (await rangesOf(new Sample(site, changes, layout, sampling), measures)).ranges;
+    // A row tells the counts of what was swept.
+    for (const { what, value } of changes)
+      if (what !== "rate" && (of || what === "lanes"))
+        Object.assign(row, { [what]: value < Infinity ? value : undefined });
+    rows.push(row);
   }
   options.onProgress?.({ done: total, total });
   const kinds = Object.fromEntries(measures.map(({ path, kind }) => [path, kind]));
   return {
     ...(rows.some((row) => row.simulation) && { method: "simulation" }),
-    unit: lane.unit,
+    unit: site.unit,
     measures: Object.keys(kinds),
     kinds,
     rows,
@@ -122,43 +171,27 @@ function listed<T>(name: string, list: readonly T[]): readonly T[] {
   });
 }
 
-function rowAt(
-  lane: SteadyPlaza,
-  count: number,
-  rate: number,
+/** The row of an infinite lane, or of one with no demand. */
+function limitRow(
+  site: Site,
+  isEndless: boolean,
+  arrivalRate: number,
   measures: readonly Measure[],
-  settings: RunOptions,
 ): LaneRow {
-  const booths = count === Infinity ? null : count;
-  if (rate === 0) {
-    const basics = {
-      arrivalRate: 0,
-      load: 0,
-      capacity: booths && new Evaluation(withBooths(lane, booths)).capacity,
-    };
-    return {
-      ...shapeOf(lane),
-      booths,
-      ...basics,
-      stable: true,
-      values: valuesOf(measures, ({ quantity }) =>
-        quantity.isBasic ? basics[quantity.name as "load"] : null,
-      ),
-    };
-  }
-  const scaled = withRate(lane, rate);
-  if (booths !== null)
-    return rowOf(
-      new Evaluation(withBooths(scaled, booths), measures, { ...settings, arrivalRate: rate }),
-      measures,
-    );
-  return {
-    ...shapeOf(lane),
-    booths,
-    arrivalRate: rate,
+  const basics: Record<string, number | null> = {
+    arrivalRate,
     load: 0,
-    capacity: null,
+    capacity: isEndless ? null : evaluationOf(site).basics.capacity,
+  };
+  const values =
+    arrivalRate > 0 ? limitsOf(site, measures) : valuesOf(measures, ({ path }) => basics[path] ?? null);
+  return {
+    ...shapeOf(site),
+    ...(isEndless && { booths: null }),
+    arrivalRate,
+    load: 0,
+    capacity: basics.capacity,
     stable: true,
-    values: limitsOf(scaled, measures),
+    values,
   };
 }

@@ -3,7 +3,7 @@ import type { MeasureKind } from "../evaluate/measures.js";
 import { type Measure, type Names, parseMeasure } from "../evaluate/paths.js";
 import type { Unit } from "../model/lane.js";
 import { quote } from "../model/problem.js";
-import { parseRate, parseTime, readQuantity } from "../model/units.js";
+import { parseRate, parseTime, readLength, readQuantity } from "../model/units.js";
 
 /** A bound on one measure, as read from text such as `time.waiting.p95<=60s`. */
 export interface Target {
@@ -36,6 +36,8 @@ const EXAMPLES: Record<MeasureKind, string> = {
   fraction: "25%",
   squaredTime: "100",
   number: "0.5",
+  length: "40m",
+  cost: "200/h",
 };
 
 /** How far a value lies on the wrong side of a target: 0 or less where it meets it, Infinity for no value. */
@@ -50,7 +52,8 @@ export function shortfall(target: Target, value: number | null): number {
  *
  * @throws InputError that names the nearest valid path or target.
  */
-export function parseTargets(texts: readonly string[], names: Names): Goal[] {
+export function parseTargets(texts: readonly string[] | undefined, names: Names, mayBeNone = false): Goal[] {
+  if (mayBeNone && (texts ?? []).length === 0) return [];
   if (!Array.isArray(texts) || texts.length === 0 || texts.some((text) => typeof text !== "string")) {
     throw new InputError('targets must list at least one target, such as "time.waiting.p95<=60s".', {
       path: ["targets"],
@@ -79,7 +82,14 @@ function parseTarget(text: string, names: Names): Goal {
 function parseBound(text: string, { path, kind }: Measure, unit: Unit | null, start: string): number {
   const name = `The bound on ${path}`;
   if (kind === "time") return parseTime(text, unit, name);
-  if (kind === "rate") return parseRate(text, unit, name);
+  if (kind === "rate" || kind === "cost") return parseRate(text, unit, name);
+  if (kind === "length") {
+    const metres = readLength(text) ?? (Number(text) === 0 ? 0 : -1);
+    if (metres >= 0) return metres;
+    throw new InputError(
+      `${name} is ${quote(text)}, but must be a length with its unit, such as 40m or 130ft.`,
+    );
+  }
   const [, squared, squaredUnit] =
     (kind === "squaredTime" && /^(.*\d) ?([a-z]+)(?:\^?2|²)$/i.exec(text)) || [];
   if (squaredUnit)

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { dayRun, requestOf, seenIn } from "../../src/evaluate/day.js";
+import { withFields } from "../../src/evaluate/fields.js";
 import { planDay, simulateDay } from "../../src/index.js";
-import { parsePlaza } from "../../src/model/parse.js";
+import { parseSite } from "../../src/model/parse.js";
 import { daysJob } from "../../src/simulation/runs/day-batches.js";
 import { timetableOf } from "../../src/simulation/sources/timetable.js";
 import { exponential } from "./support.js";
@@ -78,9 +79,9 @@ test.each([1, 3])(
       [0, 1, 2, 3, 4],
       [2, 3],
     ].map((only) => {
-      const plaza = parsePlaza(model);
+      const plaza = parseSite(model);
       const run = dayRun(timetableOf(plaza), { ...requestOf({ days: 3 }), only }).complete(daysJob(plaza));
-      return JSON.stringify([2, 3].map((period) => seenIn(run, period).fields("site")));
+      return JSON.stringify([2, 3].map((period) => withFields({}, plaza, seenIn(run, period).field)));
     });
     expect(part).toEqual(whole);
   },

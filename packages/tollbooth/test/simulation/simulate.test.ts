@@ -2,7 +2,7 @@ import { InputError, LimitError } from "@phasetype/linalg";
 import { describe, expect, test } from "vitest";
 import { simulate, simulateVehicles } from "../../src/index.js";
 import { parseModel } from "../../src/model/parse.js";
-import { capacityOf } from "../../src/simulation/capacity.js";
+import { laneCapacity } from "../../src/simulation/lane-capacity.js";
 import lanes from "../fixtures/lanes.json";
 
 const lane = (rate, ...booths) => ({ arrivals: { type: "poisson", rate }, booths });
@@ -10,7 +10,7 @@ const exponential = { type: "exponential", rate: 1 };
 
 describe("the reference lanes", () => {
   test.each(lanes)("$id has its capacity", ({ model, expected }) => {
-    expect(capacityOf(parseModel(model)) / expected.capacity).toBeCloseTo(1, 9);
+    expect(laneCapacity(parseModel(model)) / expected.capacity).toBeCloseTo(1, 9);
   });
 
   const moderate = lanes.filter(({ expected }) => expected.load > 0.1 && expected.load < 0.9);

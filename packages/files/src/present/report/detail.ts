@@ -1,7 +1,8 @@
 import type { Findings } from "@phasetype/tollbooth/plots";
 import { boothChart, queueChart, serviceChart, timeChart } from "@phasetype/tollbooth/plots";
 import { PLUS_MINUS } from "../notes.js";
-import { boothSection, lawSections } from "../result.js";
+import { lawSections } from "../result.js";
+import { boothSection } from "../site.js";
 import type { Figure } from "./figure.js";
 import { html, type Markup, tableOf } from "./html.js";
 import { duration, share } from "./words.js";

@@ -3,7 +3,7 @@ import { describeModel, type Model, parseTime, type Unit } from "@phasetype/toll
 import type { Source } from "../bytes/source.js";
 import { readServiceTimes } from "../data.js";
 import { bareKey, dataOptions, optionsAmong, reworded } from "../options.js";
-import { type Entry, namesFile } from "./spelling.js";
+import { type Entry, type Path, replaceFiles } from "./spelling.js";
 
 /** Fetches a file by the path that a model gives, with "/" between folders. */
 export type Opener = (path: string) => Source | Promise<Source>;
@@ -17,50 +17,55 @@ export interface Context {
 const EMPIRICAL_KEYS = dataOptions("service").flatMap(({ key }) => (key === "by" ? [] : key));
 
 /** What a booth that names a data file keeps once the file is read. */
-const BOOTH_KEYS = ["type", "name", "count", "shift", "observed"];
+const BOOTH_KEYS = ["type", "name", "count", "shift", "observed", "byClass", "cost"];
 
-/** The model with `values` in each booth that names a `file`. */
-export async function withMeasuredTimes(
-  model: Entry,
-  booths: readonly unknown[],
-  context: Context,
-): Promise<Entry> {
-  const unit = unitOf(model, booths);
-  const filled = [...booths];
-  for (const [i, booth] of booths.entries()) {
-    if (namesFile(booth)) filled[i] = withValues(booth, i, await readTimes(booth, i, context, unit));
-  }
-  return { ...model, unit, booths: filled };
+const nameOf = (path: Path) =>
+  path.map((step, i) => (typeof step === "number" ? `[${step}]` : i ? `.${step}` : step)).join("");
+
+/** The model with `values` in each law that names a `file`. */
+export async function withMeasuredTimes(model: Entry, context: Context): Promise<Entry> {
+  const laws: [Entry, Path][] = [];
+  replaceFiles(model, (law, path) => laws.push([law, path]));
+  if (laws.length === 0) return model;
+  const unit = unitOf(model);
+  const times: number[][] = [];
+  for (const [law, path] of laws) times.push(await readTimes(law, path, context, unit));
+  return {
+    ...(replaceFiles(model, (law, path) => withValues(law, path, times.shift() ?? [])) as Entry),
+    unit,
+  };
 }
 
 /** Checks the rest of the model before any data is read, with one time standing in for each file. */
-function unitOf(model: Entry, booths: readonly unknown[]): Unit | null {
-  const unitWith = (time: number | string) => {
-    const outline = booths.map((booth, i) => (namesFile(booth) ? withValues(booth, i, [time]) : booth));
-    return describeModel({ ...model, booths: outline } as unknown as Model).unit;
-  };
+export function unitOf(model: Entry): Unit | null {
+  const unitWith = (time: number | string) =>
+    describeModel(replaceFiles(model, (law, path) => withValues(law, path, [time])) as Model).unit;
   try {
     return unitWith(1);
   } catch (error) {
     // A plain stand-in is itself at fault in a model whose values all carry units.
-    if (error instanceof InputError && error.path[2] === "values") return unitWith("1 s");
+    if (error instanceof InputError && error.path.includes("values")) return unitWith("1 s");
     throw error;
   }
 }
 
-function withValues(booth: Entry, index: number, values: readonly unknown[]): Entry {
+function withValues(booth: Entry, path: Path, values: readonly unknown[]): Entry {
   const known = [...BOOTH_KEYS, "file", ...EMPIRICAL_KEYS];
   const stray = Object.keys(booth).find((key) => !known.some((name) => bareKey(name) === bareKey(key)));
   if (stray !== undefined) {
     const nearest = nearestName(stray, known);
     throw new InputError(
-      `booths[${index}].${stray} is not a field of a booth that names a file, which takes ${known.join(", ")}.` +
+      `${nameOf(path)}.${stray} is not a field of a booth that names a file, which takes ${known.join(", ")}.` +
         (nearest ? ` Did you mean "${nearest}"?` : ""),
-      { path: ["booths", index, stray] },
+      { path: [...path, stray] },
     );
   }
   const kept = Object.entries(booth).filter(([key]) => BOOTH_KEYS.includes(key));
-  return { ...(values.length > 1 && { observed: values.length }), ...Object.fromEntries(kept), values };
+  return {
+    ...(values.length > 1 && path.at(-2) !== "laws" && { observed: values.length }),
+    ...Object.fromEntries(kept),
+    values,
+  };
 }
 
 export function openFile({ file, type }: Entry, { open }: Context): Source | Promise<Source> {
@@ -73,12 +78,7 @@ export function openFile({ file, type }: Entry, { open }: Context): Source | Pro
 }
 
 /** A booth's times in `unit`. Plain numbers in its file mean what they mean in the model. */
-async function readTimes(
-  booth: Entry,
-  index: number,
-  context: Context,
-  unit: Unit | null,
-): Promise<number[]> {
+async function readTimes(booth: Entry, path: Path, context: Context, unit: Unit | null): Promise<number[]> {
   try {
     const options = optionsAmong(booth, "service");
     const { whole, warnings, isUnitless } = await readServiceTimes(await openFile(booth, context), options);
@@ -103,7 +103,9 @@ async function readTimes(
     return Array.from(values, (seconds) => seconds / secondsPerUnit);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const path = ["booths", index, ...(error.path.length > 0 ? error.path : ["file"])];
-    throw reworded(error, `booths[${index}]: ${error.message}`, path);
+    throw reworded(error, `${nameOf(path)}: ${error.message}`, [
+      ...path,
+      ...(error.path.length > 0 ? error.path : ["file"]),
+    ]);
   }
 }

@@ -5,7 +5,7 @@ import { OPTION_NAMES } from "../options.js";
 import { readDocument } from "./document.js";
 import { type Context, type Opener, withMeasuredTimes } from "./measured.js";
 import { namesDemand, withPeriods } from "./scheduled.js";
-import { isEntry, namesFile, respell } from "./spelling.js";
+import { isEntry, respell } from "./spelling.js";
 
 /** Options of {@link readModel}. */
 export interface ModelOptions {
@@ -44,8 +44,7 @@ async function fill(value: unknown, context: Context): Promise<{ model: Model; w
     throw new InputError('This is a chain, not the model of a lane. Use "tollbooth chain".');
   if (isEntry(model) && namesDemand(model.arrivals))
     model = await withPeriods(model, model.arrivals, context);
-  if (isEntry(model) && Array.isArray(model.booths) && model.booths.some(namesFile))
-    model = await withMeasuredTimes(model, model.booths, context);
+  if (isEntry(model)) model = await withMeasuredTimes(model, context);
   describeModel(model as Model);
   return { model: model as Model, warnings: context.warnings };
 }

@@ -2,7 +2,7 @@
 import { EVENT_ID, type Event, SCALAR_STYLE } from "js-yaml";
 
 /** The keys whose values name something, as part of a pattern. */
-export const NAMING = "name|label|file|sheet|column|period|where";
+export const NAMING = "name|label|file|sheet|column|period|where|accepts|currency";
 
 const NAMING_KEY = new RegExp(`^(${NAMING})$`, "i");
 const NUMBERED_IN_JSON = new RegExp(`"(${NAMING})"\\s*:\\s*-?\\d+[.e]`, "i");

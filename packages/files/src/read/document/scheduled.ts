@@ -1,12 +1,11 @@
 import { InputError, nearestName } from "@phasetype/linalg";
-import { describeModel, type Model } from "@phasetype/tollbooth";
 import { readDemand } from "../data.js";
 import { scheduleOf } from "../measurements/schedule.js";
 import { bareKey, dataOptions, optionsAmong, reworded } from "../options.js";
-import { type Context, openFile } from "./measured.js";
-import { type Entry, isEntry, namesFile } from "./spelling.js";
+import { type Context, openFile, unitOf } from "./measured.js";
+import { type Entry, isEntry } from "./spelling.js";
 
-const KEYS = ["type", "file", "start", "observed", ...dataOptions("demand").map(({ key }) => key)];
+const KEYS = ["type", "file", "start", "observed", "bursts", ...dataOptions("demand").map(({ key }) => key)];
 
 /** Whether arrivals take their periods from a data file. */
 export function namesDemand(arrivals: unknown): arrivals is Entry {
@@ -25,11 +24,12 @@ export async function withPeriods(model: Entry, arrivals: Entry, context: Contex
     );
   }
   try {
-    const { start, observed, ...selectors } = arrivals;
+    const { start, observed, bursts, ...selectors } = arrivals;
     const demand = await readDemand(await openFile(arrivals, context), optionsAmong(selectors, "demand"));
     const plain = hasNoUnits(model);
     const schedule = scheduleOf(demand, { plain });
     if (observed !== undefined) Object.assign(schedule.arrivals, { observed });
+    if (bursts !== undefined) Object.assign(schedule.arrivals, { bursts });
     const warnings = [...demand.warnings, ...schedule.warnings];
     if (plain) warnings.push('The model has no unit, so it is taken to be in seconds. Set "unit" to say.');
     context.warnings.push(...warnings.map((text) => `${arrivals.file}: ${text}`));
@@ -48,9 +48,8 @@ export async function withPeriods(model: Entry, arrivals: Entry, context: Contex
 
 /** Whether the rest of the model is in plain numbers. Any other fault in it is reported later. */
 function hasNoUnits(model: Entry): boolean {
-  const booths = Array.isArray(model.booths) ? model.booths.filter((booth) => !namesFile(booth)) : [];
   try {
-    return describeModel({ ...model, arrivals: { type: "poisson", rate: 1 }, booths } as Model).unit === null;
+    return unitOf({ ...model, arrivals: { type: "poisson", rate: 1 } }) === null;
   } catch {
     return false;
   }

@@ -8,7 +8,13 @@ export type Entry = Record<string, unknown>;
 export type Path = readonly (string | number)[];
 
 /** The keys that are not in lower case. */
-const SYMBOLS = ["D0", "D1", "T", "moveUp"];
+const SYMBOLS = ["D0", "D1", "T", "moveUp", "byClass"];
+
+/** The fields that hold fields, or lists of them. */
+const NESTED =
+  "arrivals headway moveUp bursts passing signal costs words booths periods classes lanes then laws".split(
+    " ",
+  );
 
 export function isEntry(value: unknown): value is Entry {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -17,6 +23,27 @@ export function isEntry(value: unknown): value is Entry {
 /** Whether a booth takes its times from a data file. */
 export function namesFile(booth: unknown): booth is Entry {
   return isEntry(booth) && booth.type === "empirical" && "file" in booth;
+}
+
+/** A copy of a model in which each law that names a file is replaced, wherever it stands. */
+export function replaceFiles(
+  value: unknown,
+  replace: (law: Entry, path: Path) => unknown,
+  path: Path = [],
+): unknown {
+  const [parent, key] = [path.at(-2), path.at(-1)];
+  const isInside =
+    key === undefined ||
+    parent === "byClass" ||
+    typeof key === "number" ||
+    ["booths", "lanes", "then", "laws", "byClass"].includes(key);
+  if (!isInside) return value;
+  if (Array.isArray(value)) return value.map((entry, i) => replaceFiles(entry, replace, [...path, i]));
+  if (!isEntry(value)) return value;
+  const copy = Object.fromEntries(
+    Object.entries(value).map(([name, field]) => [name, replaceFiles(field, replace, [...path, name])]),
+  );
+  return namesFile(copy) ? replace(copy, path) : copy;
 }
 
 export function respellKey(key: string): string {
@@ -38,11 +65,17 @@ export function respell(value: unknown, path: Path = []): unknown {
     spellings.set(key, written);
     if ((key === "type" || key === "choice") && typeof field === "string")
       return [key, field.normalize("NFKC").trim().toLowerCase()];
-    if (["arrivals", "headway", "moveUp"].includes(key)) return [key, respell(field, here)];
-    if ((key === "booths" || key === "periods") && Array.isArray(field)) {
-      return [key, field.map((booth, i) => respell(booth, [...here, i]))];
-    }
-    return [key, field];
+    // The keys under these are names, which stay as they are.
+    if (key === "byClass" && isEntry(field))
+      return [
+        key,
+        Object.fromEntries(Object.entries(field).map(([name, law]) => [name, respell(law, [...here, name])])),
+      ];
+    if (!NESTED.includes(key) || (key === "lanes" && isEntry(field))) return [key, field];
+    return [
+      key,
+      Array.isArray(field) ? field.map((entry, i) => respell(entry, [...here, i])) : respell(field, here),
+    ];
   });
   return Object.fromEntries(fields);
 }

@@ -27,7 +27,17 @@ export function departureDelay(state: SteadyState): TimeSource & { byBooth: read
   const byBooth = parts.map((part) => part.held);
   const mean = sum(byBooth);
   const tail = lazy(() => {
-    const [continuous, discrete] = [continuousTail(grid, parts), discreteTail(state, reach, parts)];
+    const [continuous, discrete] = [
+      continuousTail(
+        grid,
+        parts.map((part) => only("continuous", part)),
+      ),
+      discreteTail(
+        state,
+        reach,
+        parts.map((part) => only("discrete", part)),
+      ),
+    ];
     return (t: number, atomsAt = t) => continuous(t) + discrete(t, atomsAt);
   });
   return {
@@ -55,6 +65,19 @@ interface Part {
   readonly batched: number;
   /** Their total delay. */
   readonly held: number;
+  /** The share of them that `law` stands for, where that is not all. */
+  readonly weight?: number;
+}
+
+/** The tail is linear in a vehicle's own law. So where that has both atoms and a density, each is taken by itself. */
+function only(which: "discrete" | "continuous", part: Part): Part {
+  const { parts } = part.law;
+  if (!parts) return part;
+  const weight = which === "discrete" ? parts.share : 1 - parts.share;
+  const [ahead, straight] = [part.ahead, part.straight].map((values) =>
+    values.map((value) => weight * value),
+  );
+  return { ...part, law: parts[which], ahead, straight, weight };
 }
 
 /** @param reach `runLengths` over the throughput. */
@@ -171,7 +194,7 @@ function discreteTail(
       const shorter = Array.from(values, (x) => valuesAt(tail, x + t).map((longer, r) => rate[r] - longer));
       return follow(first, reach.length, (k, atom) => dot(shorter[atom], reach[k - first]));
     });
-    return follow(0, Infinity, (k) => parts[k].batched) + sum(ofArrivals);
+    return (parts[last].weight ?? 1) * (follow(0, Infinity, (k) => parts[k].batched) + sum(ofArrivals));
   };
   return (t, atomsAt) =>
     sum(valuesAt(straight, t)) -

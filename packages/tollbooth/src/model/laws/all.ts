@@ -7,6 +7,7 @@ export { gamma } from "./gamma.js";
 export { hypererlang } from "./hypererlang.js";
 export { hyperexponential } from "./hyperexponential.js";
 export { lognormal } from "./lognormal.js";
+export { mixture } from "./mixture.js";
 export { normal } from "./normal.js";
 export { ph } from "./ph.js";
 export { triangular } from "./triangular.js";

@@ -18,7 +18,7 @@ export const empirical: LawDefinition<EmpiricalModel> = {
 };
 
 /** P(V > x) is the share of the sample above x. Its variance therefore divides by n, not n − 1. */
-function empiricalLaw(sorted: Float64Array): Law {
+export function empiricalLaw(sorted: Float64Array): Law {
   const size = sorted.length;
   if (sorted[0] === sorted[size - 1]) return deterministicLaw(sorted[0]);
   return {

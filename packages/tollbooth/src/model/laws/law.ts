@@ -9,6 +9,10 @@ import type { Sample } from "./fitting/sample.js";
 export interface Law extends ServiceLaw {
   /** The family in a few words, without the mean and spread, which are shown beside it. */
   readonly description: string;
+  /** The laws of which it is a mixture, with their probabilities. */
+  readonly branches?: readonly { readonly law: Law; readonly p: number }[];
+  /** The member of its family with another mean and spread, where those two tell its members apart. */
+  like?(mean: number, sd: number): Law | null;
 }
 
 /** One field of a law. */
@@ -17,7 +21,7 @@ export interface LawField {
   /** What a form calls it. */
   readonly label: string;
   /** What it measures, or each of its entries does. */
-  readonly kind: "time" | "rate" | "number";
+  readonly kind: "time" | "rate" | "number" | "law";
   /** Whether it is a list, or a list of rows. */
   readonly isList?: boolean;
   /** The field that a model may give in its place. */
@@ -37,7 +41,8 @@ export interface LawFamily<Model> {
 
 /** All that is known of a family. A module of this folder exports one, and `all.ts` lists it. */
 export interface LawDefinition<Model, Compact = never> extends LawFamily<Model> {
-  read(fields: Fields): Law;
+  /** `readPart` reads a law that is part of this one. */
+  read(fields: Fields, readPart: (fields: Fields) => Law): Law;
   /** The likeliest member, with its times in seconds; undefined where the sample has none. */
   fit?(sample: Sample): Candidate<Model, Compact> | undefined;
 }

@@ -1,9 +1,21 @@
 import { discreteLaw } from "./discrete.js";
 import type { Law } from "./law.js";
+import { mixtureLaw } from "./mixture.js";
 
 /** The law of V + shift. A shift of zero changes nothing, so a phase-type law stays one. */
 export function shifted(law: Law, shift: number): Law {
   if (shift === 0) return law;
+  if (law.branches)
+    return mixtureLaw(
+      law.branches.map(({ p }) => p),
+      law.branches.map((branch) => shifted(branch.law, shift)),
+    );
+  const like =
+    law.like &&
+    ((mean: number, sd: number) => {
+      const member = mean > shift ? law.like?.(mean - shift, sd) : null;
+      return member ? shifted(member, shift) : null;
+    });
   const description = `${law.description}, shifted`;
   const sampler: Law["sampler"] = (random) => {
     const draw = law.sampler(random);
@@ -27,6 +39,7 @@ export function shifted(law: Law, shift: number): Law {
     atoms: null,
     decayRate: law.decayRate,
     phaseType: null,
+    like,
     sampler,
   };
 }

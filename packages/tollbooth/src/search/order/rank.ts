@@ -1,7 +1,7 @@
 import { checkWhole } from "@phasetype/linalg";
 import type { MeasureKind } from "../../evaluate/measures.js";
 import type { Unit } from "../../model/lane.js";
-import { parsePlaza } from "../../model/parse.js";
+import { parseSite } from "../../model/parse.js";
 import { steady } from "../../model/plaza.js";
 import type { Model } from "../../model/schema.js";
 import { checkOptions } from "../../options.js";
@@ -13,11 +13,13 @@ import { everyOrder, SOLVED_AT_ONCE } from "./exhaustive.js";
 import { Extremes, type Scored } from "./extremes.js";
 import { searchLocally } from "./local-search.js";
 import type { Scores, Work } from "./scorer.js";
-import { ordersJob, scorerOf } from "./trials.js";
+import { arranged, ordersJob, scorerOf } from "./trials.js";
 
 export interface OrderOptions extends SearchOptions {
   /** The path of the measure. The default is `time.sojourn.mean`. */
   minimize?: string;
+  /** The group or the stop whose booths are arranged. The default is the first whose booths differ. */
+  of?: string;
   /** How many of the best and of the worst to keep. The default is 5. */
   top?: number;
   /**
@@ -44,6 +46,8 @@ export interface OrderRanking extends Readonly<Evidence> {
   readonly measure: string;
   readonly kind: MeasureKind;
   readonly unit: Unit | null;
+  /** The group or the stop whose booths were arranged, where the model has several. */
+  readonly of?: string;
   /** Whether every order was tried, so that the best is proven, unless it is simulated. */
   readonly exhaustive: boolean;
   /** Whether the signal ended the search early. The ranking is then of the orders tried so far. */
@@ -74,18 +78,19 @@ const EFFORT = {
  * @throws UnstableError if the load, which no order changes, is 1 or more.
  */
 export async function rankOrders(model: Model, options: OrderOptions = {}): Promise<OrderRanking> {
-  checkOptions(options, ["minimize", "top", "exhaustiveLimit", "seed", "workers"]);
+  checkOptions(options, ["minimize", "of", "top", "exhaustiveLimit", "seed", "workers"]);
   const { minimize = "time.sojourn.mean", top = 5, exhaustiveLimit, seed = 1, workers, signal } = options;
   for (const [name, count] of Object.entries({ top, exhaustiveLimit, "workers.count": workers?.count }))
     if (count !== undefined) checkWhole(count, name, 1);
   checkWhole(seed, "seed", 0);
-  const plaza = steady(parsePlaza(model));
-  const scorer = scorerOf(plaza, minimize, seed);
+  const plaza = steady(parseSite(model));
+  const ordering = { path: minimize, seed, of: options.of };
+  const scorer = scorerOf(plaza, ordering);
   const { kinds, measure } = scorer;
   const job = ordersJob(plaza, scorer);
   const runAll: RunAll = async (pieces, receive) => {
     function* inputs() {
-      for (const work of pieces) yield { path: measure.path, seed, work };
+      for (const work of pieces) yield { ...ordering, work };
     }
     for await (const scores of outputsOf(job, inputs(), workers)) await receive(scores);
   };
@@ -160,6 +165,7 @@ export async function rankOrders(model: Model, options: OrderOptions = {}): Prom
     measure: measure.path,
     kind: measure.kind,
     unit: plaza.unit,
+    ...(plaza.groups.length + plaza.later.length > 1 && { of: arranged(plaza, options.of).name }),
     ...(scorer.isSimulated && { method: "simulation", withinNoise: interrupted || isClose(seen) }),
     exhaustive: evaluated === orders,
     interrupted,

@@ -31,6 +31,8 @@ export abstract class Census<Table extends { shareOut(): void } = { shareOut(): 
   waiting = 0;
   /** The longest queue in any lane since the restart. */
   longest = 0;
+  /** The furthest that one has reached, in steps of `reachStep`. Plain lanes leave it 0: their steps are vehicles. */
+  longestReach = 0;
   readonly entries = new Agenda();
   readonly departures = new Agenda();
   protected atBooths = 0;
@@ -38,7 +40,7 @@ export abstract class Census<Table extends { shareOut(): void } = { shareOut(): 
   /** The counts of each stretch, until they are shared out. */
   private readonly tables = new Map<Stretch | null, Table>();
   private current: Table | null = null;
-  private opened = -0;
+  protected opened = -0;
   private idle = -0;
   /** From when each lane is empty. */
   private readonly freeAt: Float64Array;
@@ -68,7 +70,7 @@ export abstract class Census<Table extends { shareOut(): void } = { shareOut(): 
   /** Starts again with empty lanes, in a stretch that is not counted. */
   restartAt(moment: number): void {
     this.clock = moment;
-    this.waiting = this.atBooths = this.longest = 0;
+    this.waiting = this.atBooths = this.longest = this.longestReach = 0;
     this.entries.empty();
     this.departures.empty();
     this.freeAt.fill(moment);

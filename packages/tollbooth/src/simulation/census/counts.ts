@@ -25,6 +25,10 @@ export function countsOf<Tally>(create: (name: string) => Tally): Counts<Tally> 
 /** A stretch of time whose counts are taken together: where they go, and what is open in it. */
 export interface Stretch {
   readonly sinks: Counts<CountSink>;
+  /** The sink of any count, by the name of its measure. */
+  sink(name: string): CountSink;
+  /** The lanes open in each group, and in all. */
+  readonly byGroup: readonly number[];
   readonly lanes: number;
   readonly booths: number;
 }

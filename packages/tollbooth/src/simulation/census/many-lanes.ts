@@ -10,6 +10,8 @@ const WIDTH = 8;
 /** The time spent with each count and the arrivals that found it, with a row for each count. */
 class CountTable {
   cells = new Float64Array(32 * WIDTH);
+  /** The time for which the longest queue had each length. */
+  longest = new Float64Array(32);
 
   constructor(private readonly stretch: Stretch | null) {}
 
@@ -19,12 +21,17 @@ class CountTable {
   }
 
   cover(count: number): void {
-    if (count >= this.size) this.cells = widened(this.cells, Math.ceil(1.5 * count) * WIDTH);
+    if (count < this.size) return;
+    this.longest = widened(this.longest, Math.ceil(1.5 * count));
+    this.cells = widened(this.cells, this.longest.length * WIDTH);
   }
 
   shareOut(): void {
     const { cells, stretch, size } = this;
     if (stretch === null) return;
+    const reach = stretch.sink("queue.reach");
+    for (let count = 0; count < size; count++)
+      if (this.longest[count] > 0) reach.add(count, this.longest[count]);
     const { queue, queueAtArrival: found } = stretch.sinks;
     const sinks = [
       queue.waiting,
@@ -51,6 +58,9 @@ export class PlazaCensus extends Census<CountTable> {
   /** Each lane's queue, and since when that has stood. */
   private readonly queues: Int32Array;
   private readonly since: Float64Array;
+  /** The longest of them now, and how many lanes have each length. */
+  private top = 0;
+  private lanesWith = new Float64Array(32);
 
   constructor(lanes: number, moveUp: number) {
     super(lanes, moveUp);
@@ -61,6 +71,8 @@ export class PlazaCensus extends Census<CountTable> {
   override restartAt(moment: number): void {
     super.restartAt(moment);
     this.queues.fill(0);
+    this.lanesWith.fill(0)[0] = this.queues.length;
+    this.top = 0;
     this.since.fill(moment);
   }
 
@@ -99,18 +111,19 @@ export class PlazaCensus extends Census<CountTable> {
 
   /** The hot loop. It stops early where the table is too small, and returns the index of the next arrival. */
   private sweep(
-    { cells, size }: CountTable,
+    { cells, size, longest: reaches }: CountTable,
     { length, arrival, fate, booth, lane: joins, tie }: Records,
     first: number,
   ): number {
-    const { queues, since, entries, departures } = this;
+    if (this.lanesWith.length <= size) this.lanesWith = widened(this.lanesWith, size + 1);
+    const { queues, since, entries, departures, lanesWith } = this;
     const [pause, lost] = [PAUSE, Fate.lost];
     const open = this.stretch?.lanes ?? 0;
     const { times: enters, lanes } = entries;
     const leaves = departures.times;
     let entered = entries.head;
     let left = departures.head;
-    let { clock, waiting, atBooths, longest } = this;
+    let { clock, waiting, atBooths, longest, top } = this;
     let i = first;
     while (i < length && waiting + atBooths < size) {
       const until = arrival[i];
@@ -124,6 +137,7 @@ export class PlazaCensus extends Census<CountTable> {
       cells[waiting << 3] += span;
       cells[(atBooths << 3) + 1] += span;
       cells[((waiting + atBooths) << 3) + 2] += span;
+      reaches[top] += span;
       clock = now;
       if (isDeparture) {
         left++;
@@ -149,7 +163,11 @@ export class PlazaCensus extends Census<CountTable> {
       since[lane] = now;
       queues[lane] = queue + change;
       waiting += change;
-      if (queue + change > longest) longest = queue + change;
+      if (change === 0) continue;
+      lanesWith[queue]--;
+      lanesWith[queue + change]++;
+      if (queue + change > top || lanesWith[top] === 0) top = queue + change;
+      if (top > longest) longest = top;
     }
     entries.head = entered;
     departures.head = left;
@@ -157,6 +175,7 @@ export class PlazaCensus extends Census<CountTable> {
     this.waiting = waiting;
     this.atBooths = atBooths;
     this.longest = longest;
+    this.top = top;
     return i;
   }
 }

@@ -1,4 +1,5 @@
 import { LimitError } from "@phasetype/linalg";
+import { widened } from "../widened.js";
 
 /** Vehicles are drawn, admitted and tallied in blocks of this many, which keeps each loop tight and in cache. */
 export const BLOCK = 1024;
@@ -20,6 +21,8 @@ export class Records {
   /** The period of a day in which they came, or −1, and whether they are its last. */
   period = -1;
   isLast = false;
+  /** When that period ends. */
+  end = -0;
   /** Moments this close are one moment. */
   tie = -0;
   readonly arrival = new Float64Array(BLOCK);
@@ -33,7 +36,57 @@ export class Records {
   /** How long it is served, and how long it is then blocked. These keep their digits however late the clock is. */
   readonly service = new Float64Array(BLOCK);
   readonly delay = new Float64Array(BLOCK);
+
+  // The rest is given only by the engine of a site.
+  /** Its class, and how many it found waiting in its lane. */
+  readonly kind = new Int32Array(BLOCK);
+  readonly found = new Int32Array(BLOCK);
+  /** The same vehicles at each later stop. */
+  later: readonly Records[] = [];
+  /** All that has happened up to the last arrival, and has not been read. */
+  moves: Moves | null = null;
 }
+
+/** What a vehicle does. One that arrives then queues, goes straight to a booth, or is lost. `setBack` makes the clock read 0. */
+export const Move = { arrives: 0, queues: 1, goesStraight: 2, enters: 3, leaves: 4, setBack: 5 } as const;
+
+/** Moves in order of time. A code is the move + 8 × the class + 1024 × the lane, counted over the whole site. */
+export class Moves {
+  length = 0;
+  times = new Float64Array(16 * BLOCK);
+  codes = new Int32Array(16 * BLOCK);
+
+  add(move: number, time: number, lane: number, kind: number): void {
+    if (this.length === this.times.length) {
+      const codes = new Int32Array(2 * this.length);
+      codes.set(this.codes);
+      this.codes = codes;
+      this.times = widened(this.times, codes.length);
+    }
+    this.times[this.length] = time;
+    this.codes[this.length++] = move | (kind << 3) | (lane << 10);
+  }
+}
+
+/** What moves vehicles by the rules. It keeps no statistics: steady runs, days and the animation all read its records. */
+export interface Engine {
+  /** Arrivals join one of the first so many lanes of each group. The others serve those already in them. */
+  openLanes(counts: readonly number[]): void;
+  /** Starts again with empty lanes, and so with any clock. All must have been let out. */
+  empty(): void;
+  /** If the lanes are empty at this moment, makes the clock read 0 at it. Says whether it did. */
+  setBack(moment: number): boolean;
+  /** Admits the vehicles whose arrivals `records` holds. */
+  admit(records: Records): void;
+  /** Lets all vehicles out, with no more arriving. */
+  finish(): void;
+  /** The blocks whose records have become whole, in order. `admitted` is the one just admitted, if any. */
+  finished(admitted: Records | null): Iterable<Records>;
+}
+
+/** The tie of a run, which grows with the rounding of its clock. */
+export const tieAt = (tie: number, clock: number): number =>
+  tie && tie + 8 * Number.EPSILON * Math.abs(clock);
 
 /** The most vehicles that are followed at once. They take up to about 1 GB. */
 const MOST_PRESENT = 10_000_000;

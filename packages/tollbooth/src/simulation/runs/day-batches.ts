@@ -1,4 +1,4 @@
-import type { Plaza } from "../../model/plaza.js";
+import type { Site } from "../../model/site.js";
 import type { Job } from "../../workers.js";
 import { Fate, type Records } from "../engine/records.js";
 import { scaleOf, tieOf } from "../engine/ties.js";
@@ -19,18 +19,18 @@ export interface Days {
   readonly only?: readonly number[];
 }
 
-export const grainOf = ({ plaza, slots }: Timetable): Grain =>
-  coarseGrain(scaleOf(plaza), tieOf(plaza), slots.length);
+export const grainOf = ({ site, slots }: Timetable): Grain =>
+  coarseGrain(scaleOf(site), tieOf(site), slots.length);
 
-/** Runs batches of a plaza's days. What a batch holds depends only on which days it has. */
-export function daysJob(plaza: Plaza): Job<Days, Batch> {
+/** Runs batches of a site's days. What a batch holds depends only on which days it has. */
+export function daysJob(site: Site): Job<Days, Batch> {
   let last: { key: string; runner: DayRunner } | undefined;
   return {
     name: "days",
     here(task) {
       const key = JSON.stringify([task.seed, task.staffing, task.needs]);
       if (last?.key !== key)
-        last = { key, runner: new DayRunner(timetableOf(scheduled(plaza), task.staffing), task) };
+        last = { key, runner: new DayRunner(timetableOf(scheduled(site), task.staffing), task) };
       return last.runner.run(task);
     },
   };
@@ -46,8 +46,8 @@ class DayRunner {
     private readonly timetable: Timetable,
     { seed, needs }: Days,
   ) {
-    this.feed = new DayFeed(timetable, seed);
-    this.reader = new Reader(timetable.plaza, grainOf(timetable), needs, timetable.slots);
+    this.feed = new DayFeed(timetable, seed, needs.census);
+    this.reader = new Reader(timetable.site, grainOf(timetable), needs, timetable.slots);
     this.atEnd = new Int32Array(timetable.slots.length);
   }
 
@@ -59,34 +59,41 @@ class DayRunner {
       atEnd.fill(0);
       let [open, isOver] = [-2, true];
       for (const records of feed.blocks(day, only)) {
+        for (const gone of feed.engine.finished(records)) {
+          reader.read(gone);
+          this.countLeftWaiting(gone);
+          for (const later of gone.later) this.countLeftWaiting(later);
+        }
+        if (records === null) continue;
         const { period } = records;
         if (isOver && period !== open + 1) census?.restartAt(slots[period].start);
         if (isOver) reader.open(period);
         open = period;
         isOver = records.isLast;
-        reader.read(records);
-        this.countLeftWaiting(records);
         census?.expect(records);
         census?.follow(records);
         if (!isOver) continue;
         census?.advance(slots[period].end);
         reader.close(period);
-        sheets.counter("queueAtEnd", period).add(atEnd[period], 1);
       }
-      if (census) sheets.counter("longestQueue", WHOLE).add(census.longest, 1);
+      for (const period of only) sheets.counter("queueAtEnd", period).add(atEnd[period], 1);
+      if (!census) continue;
+      sheets.counter("longestQueue", WHOLE).add(census.longest, 1);
+      sheets.counter("longestReach", WHOLE).add(census.longestReach || census.longest, 1);
     }
     return reader.take();
   }
 
   /** Booths that open as the next period starts take their vehicles after this one has ended. */
-  private countLeftWaiting({ length, period, fate, start, tie }: Records): void {
+  private countLeftWaiting({ length, period, fate, arrival, start, tie }: Records): void {
     const { slots, lastOpen } = this.timetable;
     const ownEnd = slots[period].end - tie;
     for (let i = 0; i < length; i++) {
       if (start[i] < ownEnd || fate[i] !== Fate.waits) continue;
-      for (let p = period; p < slots.length && start[i] >= slots[p].end - tie; p++)
-        if (start[i] > slots[p].end + tie || (slots[p + 1]?.booths ?? lastOpen) > slots[p].booths)
-          this.atEnd[p]++;
+      for (let p = period; p < slots.length && start[i] >= slots[p].end - tie; p++) {
+        const isLeft = start[i] > slots[p].end + tie || (slots[p + 1] ?? lastOpen).booths > slots[p].booths;
+        if (isLeft && arrival[i] < slots[p].end) this.atEnd[p]++;
+      }
     }
   }
 }

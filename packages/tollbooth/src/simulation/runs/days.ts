@@ -17,7 +17,7 @@ export const MAX_DAYS = 1_000_000_000;
 const MAX_WORK = 50_000_000_000;
 
 /** Which days to run. Without `days`, as many as `PRECISION` takes. */
-export type Request = Omit<Days, "days"> & { readonly days?: number };
+export type Request = Omit<Days, "days"> & { readonly days?: number; readonly keepsBatches?: boolean };
 
 /** The cost of a day, in vehicles. A period costs about as much as ten. */
 export const workOf = ({ vehicles, slots }: Timetable): number => vehicles + 10 * slots.length;
@@ -51,7 +51,7 @@ export class DayRun {
     const { days } = request;
     const work = workOf(timetable);
     checkDays(timetable, days);
-    this.tally = new Tally(grainOf(timetable));
+    this.tally = new Tally(grainOf(timetable), request.keepsBatches);
     // A batch must be long enough to repay pooling the histograms of its periods.
     const daysFor = (perPeriod: number) =>
       Math.ceil(Math.max(50_000, perPeriod * Math.min(timetable.slots.length, 400)) / work);
@@ -110,7 +110,11 @@ export class DayRun {
     const { days, precision } = this;
     if (days === 1) return ["One day gives no intervals, and another day may differ widely from it."];
     if (days < BATCHES) return [`From only ${days} days the intervals are rough. Run at least ${BATCHES}.`];
-    if (this.request.days !== undefined || precision < PRECISION || this.timetable.plaza.room === 0)
+    if (
+      this.request.days !== undefined ||
+      precision < PRECISION ||
+      this.timetable.site.groups.every(({ room }) => room === 0)
+    )
       return [];
     if (Number.isNaN(precision))
       return [`Nobody waited in ${days} days, so waits are rarer than the run can show.`];

@@ -1,157 +1,197 @@
-import type { Plaza } from "../../model/plaza.js";
+import { boothsOf, type Site } from "../../model/site.js";
 import { type Census, censusOf, countsOf, type Stretch } from "../census/index.js";
-import { BLOCK, Fate, type Records } from "../engine/records.js";
-import type { Slot } from "../sources/timetable.js";
-import type { Counter } from "../tally/counter.js";
+import { Fate, Records } from "../engine/records.js";
+import { recursionOf } from "../engine/ties.js";
+import { type Open, openIn, type Slot } from "../sources/timetable.js";
 import type { Grain } from "../tally/grain.js";
 import { type Batch, Sheets, WHOLE } from "../tally/sheets.js";
+import { Ledger } from "./ledger.js";
 
-export const TIMES = ["time.waiting", "time.sojourn", "time.departureDelay"] as const;
-
-/** What a run tallies, beside the mean times and the share lost. The rest costs most of its time. */
+/** What a run tallies, beside the site's mean times and its share lost. The rest costs most of its time. */
 export interface Needs {
-  /** The times whose whole laws are kept. */
-  readonly laws: readonly string[];
+  /** The times whose whole laws are kept, each with its scope. Null for all. */
+  readonly laws: readonly string[] | null;
   /** Whether to follow the queues and the booths through time. */
   readonly census: boolean;
+  /** Whether to tally each class, group and stop. */
+  readonly scopes: boolean;
 }
 
-export const EVERYTHING: Needs = { laws: TIMES, census: true };
+export const EVERYTHING: Needs = { laws: null, census: true, scopes: true };
 
-/** For each booth: its vehicles, their services and their delays, and the time that it spent serving and blocked. */
-const WORK = 5;
-
-/** What one period, or a whole run, has seen in this batch. */
-interface Page {
-  readonly times: readonly Counter[];
-  readonly lost: Counter;
-  readonly stretch: Stretch | null;
-  readonly work: Float64Array;
-  /** The time, summed over the open lanes. */
-  laneTime: number;
-}
-
-/** Turns the records of vehicles into a batch of counters: their times, the booths' work, and through the census the queues. */
+/** Turns the records of vehicles into a batch of counters: a ledger for each scope, and through the census the queues. */
 export class Reader {
   readonly sheets: Sheets;
   readonly census: Census | null;
-  private readonly pages: Page[] = [];
-  private readonly times = TIMES.map(() => new Float64Array(BLOCK));
-  private readonly hasLaw: readonly boolean[];
+  private readonly whole: Ledger;
+  private readonly classes: Ledger[];
+  private readonly groups: Ledger[];
+  private readonly stops: Ledger[];
+  private readonly groupOfLane: Int32Array;
+  private readonly lastBooths: Int32Array;
+  /** Whether the records, and not the census, tell how many batches each arrival found ahead. */
+  private readonly countsBatches: boolean;
+  private readonly stretches: Stretch[] = [];
+  /** How long each period has been counted in this batch. */
+  private readonly durations = new Map<number, number>();
+  private readonly part = new Records();
 
   /** `slots` are the periods of a day. */
   constructor(
-    private readonly plaza: Plaza,
+    private readonly site: Site,
     grain: Grain,
-    needs: Needs,
+    { laws, census, scopes }: Needs,
     private readonly slots: readonly Slot[] = [],
   ) {
     this.sheets = new Sheets(grain);
-    this.census = needs.census ? censusOf(plaza) : null;
-    this.hasLaw = TIMES.map((name) => needs.laws.includes(name));
+    this.census = census ? censusOf(site) : null;
+    const ledger = (scope: string, booths: number) =>
+      new Ledger(this.sheets, scope, laws, census ? booths : 0, slots);
+    const ledgers = (list: string, booths: number[]) =>
+      scopes && booths.length > 1 ? booths.map((count, i) => ledger(`${list}.${i}.`, count)) : [];
+    const first = boothsOf(site).length;
+    this.whole = ledger("", first);
+    this.classes = ledgers(
+      "classes",
+      site.classes.map(() => 0),
+    );
+    this.groups = ledgers(
+      "groups",
+      site.groups.map(({ booths }) => booths.length),
+    );
+    this.stops = ledgers("stops", [first, ...site.later.map(({ booths }) => booths.length)]);
+    this.groupOfLane = Int32Array.from(
+      site.groups.flatMap(({ count }, g) => new Array<number>(count).fill(g)),
+    );
+    this.lastBooths = new Int32Array(this.groupOfLane.length);
+    this.countsBatches = census && !recursionOf(site);
   }
 
-  /** Tallies what these vehicles went through, in the period in which they came. Returns the sum of their waits. */
+  /** Tallies a block of vehicles that have gone. Returns the sum of their waits. */
   read(records: Records): number {
-    const page = this.page(records.period);
-    const [waits, sojourns, delays] = this.times;
-    const { length, lost, fate, arrival, start, service, delay } = records;
-    let [stayed, waited, served, delayed] = [0, -0, -0, -0];
-    for (let i = 0; i < length; i++) {
-      if (lost > 0 && fate[i] === Fate.lost) continue;
-      const wait = start[i] - arrival[i];
-      waits[stayed] = wait;
-      sojourns[stayed] = wait + service[i] + delay[i];
-      delays[stayed++] = delay[i];
-      waited += wait;
-      served += service[i];
-      delayed += delay[i];
+    const { period, later, length, lost } = records;
+    const overall = later.length > 0 ? this.summed(records) : records;
+    const waited = this.whole.addTimes(overall);
+    this.whole.addWork(records);
+    for (const [kind, ledger] of this.classes.entries())
+      ledger.addTimes(this.those(overall, records.kind, kind));
+    for (const [j, ledger] of this.stops.entries()) {
+      ledger.addTimes(later[j - 1] ?? records);
+      ledger.addWork(later[j - 1] ?? records);
     }
-    page.lost.addRatio(lost, length);
-    for (let k = 0; k < TIMES.length; k++) {
-      page.times[k].addRatio(k === 0 ? waited : k === 1 ? waited + served + delayed : delayed, stayed);
-      if (this.hasLaw[k]) page.times[k].addTimes(this.times[k], stayed);
+    if (this.groups.length > 0)
+      for (let i = 0; i < length; i++)
+        groups[i] = records.fate[i] === Fate.lost ? -1 : this.groupOfLane[records.lane[i]];
+    for (const [g, ledger] of this.groups.entries()) {
+      const own = this.those(records, groups, g);
+      ledger.addTimes(own);
+      ledger.addWork(own);
+      this.sheets.counter(`groups.${g}.share`, period).addRatio(own.length, length - lost);
     }
-    if (this.census) this.addWork(records, page.work);
+    if (this.countsBatches) this.addBatchesAhead(records);
     return waited;
   }
 
   /** Starts to count the queues of a period, or of the whole run. */
   open(period: number): void {
-    this.census?.open(this.page(period).stretch);
+    if (!this.census) return;
+    const sink = (name: string) => this.sheets.counter(name, period);
+    const { lanes, booths, byGroup } = this.openAt(period);
+    this.stretches[period - WHOLE] ??= {
+      lanes,
+      booths,
+      byGroup: byGroup.map((own) => own.lanes),
+      sink,
+      sinks: countsOf(sink),
+    };
+    this.census.open(this.stretches[period - WHOLE]);
   }
 
   /** Stops, at the census's clock. Returns for how long they were counted. */
   close(period: number): number {
-    const page = this.page(period);
-    if (!this.census || !page.stretch) return 0;
+    if (!this.census) return 0;
     const { duration, idle } = this.census.close();
-    page.laneTime += duration * page.stretch.lanes;
-    this.sheets
-      .counter("probability.empty", period)
-      .addRatio(page.stretch.booths > 0 ? idle : 0, duration * page.stretch.lanes);
+    const { lanes, booths } = this.openAt(period);
+    this.durations.set(period, duration + (this.durations.get(period) ?? 0));
+    this.sheets.counter("probability.empty", period).addRatio(booths > 0 ? idle : 0, duration * lanes);
     return duration;
   }
 
   /** Ends the batch. */
   take(): Batch {
     this.census?.shareOut();
-    this.pages.forEach((page, i) => {
-      const { work, laneTime, times } = page;
-      for (let at = 0; at < work.length; at += WORK) {
-        const add = (name: string, amount: number, weight: number) =>
-          this.sheets.counter(`booths.${at / WORK}.${name}`, i + WHOLE).addRatio(amount, weight);
-        add("share", work[at], times[0].weight);
-        add("meanDepartureDelay", work[at + 2], work[at]);
-        add("utilization", work[at + 1] + work[at + 3], laneTime);
-        add("blocked", work[at + 2] + work[at + 4], laneTime);
-      }
-      work.fill(0);
-      page.laneTime = 0;
-    });
+    for (const [period, duration] of this.durations) {
+      const { byGroup } = this.openAt(period);
+      const atFirst = (k: number) =>
+        byGroup.reduce((sum, { lanes }, g) => sum + (k < this.site.groups[g].booths.length ? lanes : 0), 0);
+      this.whole.close(period, duration, atFirst);
+      for (const [g, ledger] of this.groups.entries()) ledger.close(period, duration, () => byGroup[g].lanes);
+      for (const [j, ledger] of this.stops.entries())
+        ledger.close(period, duration, j === 0 ? atFirst : () => 1);
+    }
+    this.durations.clear();
     return this.sheets.take();
   }
 
-  private page(period: number): Page {
-    this.pages[period - WHOLE] ??= this.newPage(period);
-    return this.pages[period - WHOLE];
+  private openAt(period: number): Open {
+    return this.slots[period] ?? openIn(this.site);
   }
 
-  private newPage(period: number): Page {
-    const { sheets, census, plaza } = this;
-    const { lanes, booths } = this.slots[period] ?? { lanes: plaza.lanes, booths: plaza.booths.length };
-    return {
-      times: TIMES.map((name) => sheets.counter(name, period, true)),
-      lost: sheets.counter("probability.lost", period),
-      stretch: census && { lanes, booths, sinks: countsOf((name) => sheets.counter(name, period)) },
-      work: new Float64Array(census ? WORK * plaza.booths.length : 0),
-      laneTime: 0,
-    };
-  }
-
-  private addWork(
-    { length, period, fate, booth, start, service, delay, departure }: Records,
-    work: Float64Array,
-  ): void {
-    const end = period === WHOLE ? Infinity : this.slots[period].end;
-    for (let i = 0; i < length; i++) {
-      if (fate[i] === Fate.lost) continue;
-      const at = WORK * booth[i];
-      work[at]++;
-      work[at + 1] += service[i];
-      work[at + 2] += delay[i];
-      if (departure[i] <= end) continue;
-      this.carry(period, at + 3, start[i], start[i] + service[i]);
-      if (delay[i] > 0) this.carry(period, at + 4, start[i] + service[i], departure[i]);
+  /** Records of each vehicle's times summed over its stops. */
+  private summed(records: Records): Records {
+    const { length, lost, period, later } = records;
+    const { start, service, delay } = Object.assign(sums, { length, lost, period });
+    sums.fate.set(records.fate.subarray(0, length));
+    for (const field of [start, service, delay]) field.fill(0, 0, length);
+    for (const stop of [records, ...later]) {
+      for (let i = 0; i < length; i++) {
+        start[i] += stop.start[i] - stop.arrival[i];
+        service[i] += stop.service[i];
+        delay[i] += stop.delay[i];
+      }
     }
+    return sums;
   }
 
-  /** Moves the part of a booth's work that lies after its vehicle's period to the periods that it lies in. */
-  private carry(own: number, at: number, from: number, to: number): void {
-    const { slots } = this;
-    this.page(own).work[at] -= Math.max(0, to - Math.max(from, slots[own].end));
-    for (let i = own + 1; i < slots.length && slots[i].start < to; i++)
-      if (slots[i].end > from)
-        this.page(i).work[at] += Math.min(to, slots[i].end) - Math.max(from, slots[i].start);
+  /** The records of the vehicles that have this label. */
+  private those(records: Records, labels: Int32Array, label: number): Records {
+    const { part } = this;
+    let [length, lost] = [0, 0];
+    for (let i = 0; i < records.length; i++) {
+      chosen[length] = i;
+      length += +(labels[i] === label);
+    }
+    for (let k = 0; k < length; k++) {
+      const i = chosen[k];
+      part.arrival[k] = records.arrival[i];
+      part.start[k] = records.start[i];
+      part.service[k] = records.service[i];
+      part.delay[k] = records.delay[i];
+      part.departure[k] = records.departure[i];
+      part.booth[k] = records.booth[i];
+      part.fate[k] = records.fate[i];
+      lost += +(records.fate[i] === Fate.lost);
+    }
+    return Object.assign(part, { length, lost, period: records.period });
+  }
+
+  /** Those who enter in an arrival's own batch are not ahead of it. One that is lost would have followed the last that stayed. */
+  private addBatchesAhead({ length, period, fate, found, booth, lane }: Records): void {
+    const counter = this.sheets.counter("queueAtArrival.batchesAhead", period);
+    const { byGroup } = this.openAt(period);
+    let none = length;
+    for (let i = 0; i < length; i++) {
+      const batch = byGroup[this.groupOfLane[lane[i]]].booths || 1;
+      if (fate[i] !== Fate.lost) this.lastBooths[lane[i]] = booth[i];
+      const ahead = found[i] - ((this.lastBooths[lane[i]] + +(fate[i] === Fate.lost)) % batch);
+      if (ahead < batch) continue;
+      counter.add(Math.floor(ahead / batch), 1);
+      none--;
+    }
+    if (none > 0) counter.add(0, none);
   }
 }
+
+// Scratch space. The arrivals of `sums` stay 0, so that its starts are waits.
+const sums = new Records();
+const [groups, chosen] = [0, 1].map(() => new Int32Array(sums.fate.length + 1));

@@ -1,8 +1,9 @@
 import { checkWhole, InputError, LimitError } from "@phasetype/linalg";
-import { isMarkovian, type SteadyPlaza } from "../../model/plaza.js";
+import { isMarkovian } from "../../model/plaza.js";
+import { lanesOf, type SteadySite, servicesOf } from "../../model/site.js";
 import type { SearchOptions } from "../../pacing.js";
-import { checkPresent } from "../engine/records.js";
-import { scaleOf, tieOf } from "../engine/ties.js";
+import { checkPresent, type Records } from "../engine/records.js";
+import { recursionOf, scaleOf, tieOf } from "../engine/ties.js";
 import { SteadyFeed } from "../sources/steady-feed.js";
 import type { Source } from "../sources/traffic.js";
 import { fineGrain } from "../tally/grain.js";
@@ -29,6 +30,7 @@ export interface SteadyRequest extends Source, SearchOptions {
   readonly vehicles?: number;
   readonly warmUp?: number;
   readonly replays?: number;
+  readonly keepsBatches?: boolean;
 }
 
 /**
@@ -46,14 +48,16 @@ export class SteadyRun {
   private readonly slices: number[] = [];
 
   constructor(
-    private readonly plaza: SteadyPlaza,
+    private readonly site: SteadySite,
     readonly request: SteadyRequest,
   ) {
-    ({ vehicles: this.vehicles, warmUp: this.warmUp, replays: this.replays } = sizeOf(plaza, request));
-    if (plaza.lanes > 1)
-      checkPresent(Math.min(plaza.lanes * plaza.room, this.vehicles * (1 - 1 / request.load)));
+    ({ vehicles: this.vehicles, warmUp: this.warmUp, replays: this.replays } = sizeOf(site, request));
+    const plaza = recursionOf(site);
+    if (plaza?.lanes !== 1 && !request.stable)
+      checkPresent((plaza ? 1 : 2 + site.later.length) * this.vehicles * (1 - 1 / request.load));
     this.tally = new Tally(
-      fineGrain(scaleOf(plaza), tieOf(plaza, request.trace), this.vehicles * this.replays),
+      fineGrain(scaleOf(site), tieOf(site, request.trace), this.vehicles * this.replays),
+      request.keepsBatches,
     );
     this.run();
     if (this.tally.at("time.waiting")) return;
@@ -68,11 +72,11 @@ export class SteadyRun {
 
   /** The reasons to distrust the run. */
   get warnings(): string[] {
-    const { plaza, vehicles, replays, tally, slices } = this;
+    const { site, vehicles, replays, tally, slices } = this;
     const { trace, stable, load } = this.request;
     if (!stable) {
       return [
-        `The ${plaza.lanes > 1 ? "plaza" : "lane"} is overloaded: its load is ${Number(load.toPrecision(4))}, so it has no steady state. ` +
+        `The ${!recursionOf(site) ? "site" : lanesOf(site) > 1 ? "plaza" : "lane"} is overloaded: its load is ${Number(load.toPrecision(4))}, so it has no steady state. ` +
           `The figures describe these ${vehicles} vehicles until the last has left, and grow with the length of the run.`,
       ];
     }
@@ -80,19 +84,20 @@ export class SteadyRun {
     if (vehicles < BATCHES) return [`A run of fewer than ${BATCHES} vehicles gives no intervals.`];
 
     // A rate that misses the model's by three half-widths does so by chance in one run of 200,000.
-    const seen = !trace && isMarkovian(plaza.arrivals) && tally.at("seenRate")?.mean();
-    if (seen && Math.abs(seen.value - plaza.arrivals.rate) > 3 * seen.halfWidth) {
+    const seen = !trace && isMarkovian(site.arrivals) && tally.at("seenRate")?.mean();
+    if (seen && Math.abs(seen.value - site.arrivals.rate) > 3 * seen.halfWidth) {
       return [
-        `Vehicles came at ${Number(((100 * seen.value) / plaza.arrivals.rate).toPrecision(3))}% of the model's rate: the run is too short to pass ` +
+        `Vehicles came at ${Number(((100 * seen.value) / site.arrivals.rate).toPrecision(3))}% of the model's rate: the run is too short to pass ` +
           "through every phase of the arrivals, so its figures are not those of the steady state. Run more vehicles, or solve the lane.",
       ];
     }
 
     const remedy = trace ? "A longer log would settle them." : "Run more vehicles.";
-    const waits = this.request.needs.laws.includes("time.waiting") ? tally.at("time.waiting") : null;
+    const waits =
+      (this.request.needs.laws?.includes("time.waiting") ?? true) ? tally.at("time.waiting") : null;
     const waited = waits ? Math.round(waits.tail(0).value * waits.weight) : Infinity;
     // A mean over fewer waits is too far from normal for its interval.
-    if (waited < 200 && plaza.room > 0)
+    if (waited < 200 && site.groups.some(({ room }) => room > 0))
       return [
         `Only ${waited} of ${vehicles} vehicles waited, too few to trust the figures on waiting. ${remedy}`,
       ];
@@ -103,15 +108,16 @@ export class SteadyRun {
   }
 
   private run(): void {
-    const { plaza, request, tally, vehicles, warmUp, replays } = this;
-    const reader = new Reader(plaza, tally.grain, request.needs);
-    const feed = new SteadyFeed(plaza, request);
+    const { site, request, tally, vehicles, warmUp, replays } = this;
+    const reader = new Reader(site, tally.grain, request.needs);
+    const feed = new SteadyFeed(site, request, false, request.needs.census);
     const total = warmUp + vehicles;
     const slices = replays > 1 ? 1 : BATCHES * SLICES;
     const upTo = (slice: number) => warmUp + Math.floor((slice * vehicles) / slices);
+    const plaza = recursionOf(site);
+    const mayLag = replays === 1 && plaza?.lanes === 1 && plaza.room === Infinity;
     const watch =
-      reader.census &&
-      new Watch(reader.census, plaza, replays > 1 ? null : () => new SteadyFeed(plaza, request));
+      reader.census && new Watch(reader.census, mayLag ? () => new SteadyFeed(site, request) : null);
     let blocks = 0;
 
     for (let replay = 0; replay < replays; replay++) {
@@ -120,13 +126,20 @@ export class SteadyRun {
         request.onProgress?.({ done, total: replays * total });
         request.signal?.throwIfAborted();
       };
+      /** Tallies the vehicles that have gone, but for those of the warm-up, and gives the sum of their waits. */
+      const read = (admitted: Records | null) => {
+        let waited = 0;
+        for (const gone of feed.engine.finished(admitted))
+          if (gone.first >= replay * total + warmUp) waited += reader.read(gone);
+        return waited;
+      };
       /** Runs until so many have come, and gives the mean wait of those measured. */
       const runUntil = (count: number) => {
         const { count: before, elapsed } = feed;
         let waited = 0;
         while (feed.count < count) {
           const records = feed.next(count);
-          if (count > warmUp) waited += reader.read(records);
+          waited += read(records);
           watch?.follow(records, feed, count);
           if (++blocks % REPORTED === 0) report();
         }
@@ -143,6 +156,11 @@ export class SteadyRun {
         reader.open(WHOLE);
         do this.slices[slice++] = runUntil(upTo(slice));
         while (slice % SLICES > 0 && slice < slices);
+        if (slice === slices) {
+          const rest = feed.finish();
+          if (rest.moves) reader.census?.follow(rest);
+          read(null);
+        }
         while (slice === slices && watch?.drain(total)) if (++blocks % REPORTED === 0) report();
         this.duration += reader.close(WHOLE) / replays;
         if (replays > 1 && (replay + 1) * BATCHES < (tally.batches + 1) * replays) continue;
@@ -153,10 +171,7 @@ export class SteadyRun {
   }
 }
 
-function sizeOf(
-  plaza: SteadyPlaza,
-  request: SteadyRequest,
-): Record<"vehicles" | "warmUp" | "replays", number> {
+function sizeOf(site: SteadySite, request: SteadyRequest): Record<"vehicles" | "warmUp" | "replays", number> {
   const { trace, stable } = request;
   const given = request.warmUp === undefined ? undefined : checkWhole(request.warmUp, "warmUp", 0);
   const vehicles = checkWhole(
@@ -177,7 +192,7 @@ function sizeOf(
   if (!trace && request.replays !== undefined)
     throw new InputError("replays are of a log, so they need arrivalTimes.", { path: ["replays"] });
   // Slices of one short replay are far from independent. Whole replays are independent.
-  const isRandom = plaza.lanes > 1 || plaza.booths.some(({ law }) => law.variance > 0);
+  const isRandom = recursionOf(site)?.lanes !== 1 || servicesOf(site).some(({ law }) => law.variance > 0);
   const enough = Math.max(
     Math.min(BATCHES, Math.ceil((5 * VEHICLES) / asked)),
     Math.min(2000, Math.ceil(VEHICLES / 5 / asked)),

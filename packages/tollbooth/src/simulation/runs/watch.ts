@@ -1,4 +1,3 @@
-import type { SteadyPlaza } from "../../model/plaza.js";
 import type { Census } from "../census/index.js";
 import type { Records } from "../engine/records.js";
 import type { SteadyFeed } from "../sources/steady-feed.js";
@@ -16,28 +15,22 @@ export class Watch {
   /** The counts at which the first feed's blocks were made to end. The second cuts its own there too. */
   private readonly cuts: number[] = [];
 
+  /** `startAgain` is for one plain lane with no end. */
   constructor(
     private readonly census: Census,
-    private readonly plaza: SteadyPlaza,
     private readonly startAgain: (() => SteadyFeed) | null,
   ) {}
 
   /** Takes the feed's last block, which could go no further than `until`. */
   follow(records: Records, { count, setBackAt }: SteadyFeed, until: number): void {
-    const { census, plaza, startAgain, cuts } = this;
+    const { census, startAgain, cuts } = this;
     const before = count - records.length;
     if (startAgain && cuts.at(-1) !== until) cuts.push(until);
     if (setBackAt !== null) {
       while (this.drain(before));
       census.setBack(setBackAt);
     }
-    if (
-      startAgain &&
-      !this.lagging &&
-      census.departures.length > BACKLOG &&
-      plaza.lanes === 1 &&
-      plaza.room === Infinity
-    ) {
+    if (startAgain && !this.lagging && census.departures.length > BACKLOG) {
       this.lagging = startAgain();
       while (this.lagging.count < before) this.nextOf(this.lagging);
     }

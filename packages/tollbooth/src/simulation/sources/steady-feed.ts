@@ -1,6 +1,5 @@
-import type { SteadyPlaza } from "../../model/plaza.js";
-import { Engine } from "../engine/engine.js";
-import { BLOCK, Records } from "../engine/records.js";
+import type { SteadySite } from "../../model/site.js";
+import { BLOCK, type Engine, Records } from "../engine/records.js";
 import { scaleOf } from "../engine/ties.js";
 import { type Source, type Traffic, trafficOf } from "./traffic.js";
 
@@ -16,7 +15,7 @@ export class SteadyFeed {
   setBackAt: number | null = null;
 
   private readonly records = new Records();
-  private readonly engine: Engine;
+  readonly engine: Engine;
   private readonly traffic: Traffic;
   private readonly trace: Float64Array | null;
   private readonly gaps = new Float64Array(BLOCK);
@@ -26,20 +25,21 @@ export class SteadyFeed {
   private clock = -0;
   private readonly late: number;
 
-  /** With `keepsClock` the clock is never set back, and a log keeps its own times. */
+  /** With `keepsClock` the clock is never set back, and a log keeps its own times. `isWatched` is for a census. */
   constructor(
-    plaza: SteadyPlaza,
+    site: SteadySite,
     source: Source,
     private readonly keepsClock = false,
+    isWatched = false,
   ) {
-    this.traffic = trafficOf(plaza, source);
+    this.traffic = trafficOf(site, source, isWatched);
     this.trace = source.trace;
-    this.engine = new Engine(plaza, this.traffic);
+    this.engine = this.traffic.engine;
     // No block spans more than this, which at a light load should still be many vehicles.
-    const scale = scaleOf(plaza);
+    const scale = scaleOf(site);
     this.late = keepsClock
       ? Infinity
-      : Math.min(2 ** 26 * scale, Math.max(2 ** 16 * scale, BLOCK / plaza.arrivals.rate));
+      : Math.min(2 ** 26 * scale, Math.max(2 ** 16 * scale, BLOCK / site.arrivals.rate));
   }
 
   /** Starts the log again with empty lanes. Its vehicles draw their services afresh. */
@@ -55,11 +55,8 @@ export class SteadyFeed {
     if (this.used === BLOCK) this.drawGaps();
     const { gaps, records, engine, late, used, count, trace } = this;
     let clock = this.clock + gaps[used];
-    this.setBackAt = clock > late && clock > engine.freeAt * (1 + 1e-15) ? clock : null;
-    if (this.setBackAt !== null) {
-      engine.empty();
-      clock = 0;
-    }
+    this.setBackAt = clock > late && engine.setBack(clock) ? clock : null;
+    if (this.setBackAt !== null) clock = 0;
 
     const { arrival } = records;
     // The first blocks are short, so that the compiler has seen each loop end before it optimises it.
@@ -80,6 +77,12 @@ export class SteadyFeed {
     this.used += length;
     this.count += length;
     return records;
+  }
+
+  /** Lets all vehicles out. Gives a block of no arrivals, with what happens until then. */
+  finish(): Records {
+    this.engine.finish();
+    return Object.assign(this.records, { length: 0, lost: 0 });
   }
 
   private drawGaps(): void {

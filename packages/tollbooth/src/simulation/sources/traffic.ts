@@ -2,16 +2,20 @@ import { checkWhole, InputError } from "@phasetype/linalg";
 import { MarkovianArrivalProcess, type Random, seededRandom } from "@phasetype/map-ph";
 import type { ServiceLaw } from "../../model/lane.js";
 import { standardExponential } from "../../model/laws/variates.js";
-import { hasSchedule, isMarkovian, type Plaza, type SteadyPlaza, steady } from "../../model/plaza.js";
-import { quote } from "../../model/problem.js";
-import type { Draws } from "../engine/engine.js";
+import { hasSchedule, isMarkovian, type SteadyArrivals, steady } from "../../model/plaza.js";
+import { listOf, quote, suggestion } from "../../model/problem.js";
+import type { Site, SteadySite } from "../../model/site.js";
 import type { Services } from "../engine/lane.js";
-import { tieOf } from "../engine/ties.js";
-import { KeyedStream, OwnServices } from "./keyed-stream.js";
+import type { Engine } from "../engine/records.js";
+import { Recursion } from "../engine/recursion.js";
+import { recursionOf, tieOf } from "../engine/ties.js";
+import { engineOf, type Streams } from "./engines.js";
+import { KeyedStream } from "./keyed-stream.js";
 import { uniformStream } from "./stream.js";
 
-/** The random inputs of one run. */
-export interface Traffic extends Draws {
+/** The arrivals of one run, and the engine that has the rest of its random inputs. */
+export interface Traffic {
+  readonly engine: Engine;
   /** Fills a block with the next times between arrivals. The clock starts at the first arrival, so the first is unused. */
   gaps(block: Float64Array): Float64Array;
 }
@@ -21,45 +25,83 @@ export interface Source {
   readonly seed: number;
   /** The arrival times to replay, or null. */
   readonly trace: Float64Array | null;
+  /** The class of each of them, where that is not drawn. */
+  readonly kinds?: Int32Array | null;
 }
 
-export function sourceOf({
-  seed = 1,
-  arrivalTimes,
-}: {
+/** Where a simulated lane's vehicles come from. */
+export interface TrafficOptions {
+  /** A whole number that fixes every random draw. The default is 1. */
   seed?: number;
+  /**
+   * Ascending arrival times in the model's unit, replayed in place of the model's arrivals. Ties are
+   * allowed. Service times are still drawn from the booths' laws.
+   */
   arrivalTimes?: ArrayLike<number>;
-}): Source {
-  return {
-    seed: checkWhole(seed, "seed", 0),
-    trace: arrivalTimes === undefined ? null : checkTrace(arrivalTimes),
-  };
+  /** The name of the class of each of `arrivalTimes`. By default they are drawn. */
+  classes?: readonly string[];
 }
 
-/** The plaza as a steady run takes it. Replayed times stand in for a schedule, unless that opens and closes anything. */
-export function replayable(plaza: Plaza, { trace }: Pick<Source, "trace">): SteadyPlaza {
+export function sourceOf({ names }: Site, { seed = 1, arrivalTimes, classes }: TrafficOptions): Source {
+  const trace = arrivalTimes === undefined ? null : checkTrace(arrivalTimes);
+  if (classes && classes.length !== trace?.length)
+    throw new InputError(`classes has ${classes.length} names, but must have one for each of arrivalTimes.`, {
+      path: ["classes"],
+    });
+  const known = new Map(names.classes.map((name, kind) => [name.toLowerCase(), kind]));
+  const kindOf = (name: string, i: number) => {
+    const kind = known.get(String(name).trim().toLowerCase());
+    if (kind !== undefined) return kind;
+    const own =
+      known.size > 0
+        ? `only ${listOf(names.classes, "and")}.${suggestion(name, names.classes)}`
+        : "no classes.";
+    throw new InputError(
+      `Vehicle ${i + 1} of the log has the class ${quote(name)}, but the model has ${own}`,
+      { path: ["classes", i] },
+    );
+  };
+  return { seed: checkWhole(seed, "seed", 0), trace, kinds: classes && Int32Array.from(classes, kindOf) };
+}
+
+/**
+ * The site as a steady run takes it. Replayed times stand in for a schedule, unless that opens and closes anything,
+ * and replayed classes give the shares.
+ */
+export function replayable(given: Site, { trace, kinds }: Source): SteadySite {
   const isPlain =
-    hasSchedule(plaza) && plaza.arrivals.periods.every(({ booths, lanes }) => (booths ?? lanes) === null);
-  return steady(
-    trace && isPlain ? { ...plaza, arrivals: MarkovianArrivalProcess.poisson(plaza.arrivals.rate) } : plaza,
-  );
+    hasSchedule(given) && given.arrivals.periods.every(({ booths, lanes }) => (booths ?? lanes) === null);
+  const site =
+    trace && isPlain ? { ...given, arrivals: MarkovianArrivalProcess.poisson(given.arrivals.rate) } : given;
+  if (!kinds) return steady(site);
+  const shareOf = (kind: number) => kinds.filter((own) => own === kind).length / kinds.length;
+  return steady({ ...site, classes: site.classes.map((own, kind) => ({ ...own, share: shareOf(kind) })) });
+}
+
+export const gapsOf = (arrivals: SteadyArrivals, random: Random): (() => number) =>
+  isMarkovian(arrivals) ? arrivals.sampler(random, standardExponential) : arrivals.headway.sampler(random);
+
+export function streamsOf({ later }: Site, seeds: Random, tie: number): Streams {
+  const [first, choices] = [new KeyedStream(seeds), uniformStream(seeds)];
+  return { services: [first, ...later.map(() => new KeyedStream(seeds))], choices, tie };
 }
 
 /** Arrivals and services draw on streams of their own, so two layouts run with one seed meet the same vehicles. */
-export function trafficOf(plaza: SteadyPlaza, { seed, trace }: Source): Traffic {
-  const { arrivals, booths, lanes } = plaza;
+export function trafficOf(site: SteadySite, { seed, trace, kinds }: Source, isWatched = false): Traffic {
   const seeds = seededRandom(seed);
-  const random = uniformStream(seededRandom(Math.floor(seeds() * 2 ** 53)));
-  const laws = booths.map(({ law }) => law);
-  const services = lanes > 1 ? new OwnServices(new KeyedStream(seeds), laws) : new Stock(laws, seeds);
-  const draw = isMarkovian(arrivals)
-    ? arrivals.sampler(random, standardExponential)
-    : arrivals.headway.sampler(random);
+  const draw = gapsOf(site.arrivals, uniformStream(seededRandom(Math.floor(seeds() * 2 ** 53))));
   const gaps = (block: Float64Array) => {
     for (let i = 0; i < block.length; i++) block[i] = draw();
     return block;
   };
-  return { gaps, services, choices: uniformStream(seeds), tie: tieOf(plaza, trace) };
+  const [plaza, tie] = [recursionOf(site), tieOf(site, trace)];
+  if (plaza?.lanes !== 1)
+    return { gaps, engine: engineOf(site, { ...streamsOf(site, seeds, tie), kinds }, isWatched) };
+  const services = new Stock(
+    plaza.booths.map(({ law }) => law),
+    seeds,
+  );
+  return { gaps, engine: new Recursion(plaza, { services, choices: seeds, tie }) };
 }
 
 /** Each booth's service times are drawn this many at a time, in a loop of their own. */

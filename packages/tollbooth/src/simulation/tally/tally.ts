@@ -17,7 +17,13 @@ export class Tally {
   private readonly pooled = new Map<string, Pooled[]>();
   private readonly bins: [counts: Bins, times: Bins];
 
-  constructor(readonly grain: Grain) {
+  /** The batches themselves, where they are kept. */
+  readonly kept: Batch[] = [];
+
+  constructor(
+    readonly grain: Grain,
+    private readonly keepsBatches = false,
+  ) {
     this.bins = [countBins(grain), timeBins(grain)];
   }
 
@@ -29,6 +35,7 @@ export class Tally {
 
   add({ names, data }: Batch): void {
     this.batches++;
+    if (this.keepsBatches) this.kept.push({ names, data });
     const rows = names.map((name) => this.pooled.get(name) ?? []);
     for (const [i, name] of names.entries()) this.pooled.set(name, rows[i]);
     for (let at = 0; at < data.length; at += HEAD + data[at + 7] + data[at + 8]) {

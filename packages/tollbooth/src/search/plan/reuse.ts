@@ -1,5 +1,5 @@
-import type { Slot } from "../simulation/sources/timetable.js";
-import { handsOnTheSame, type PlanTrial, type TryPlan } from "./plan-trial.js";
+import type { Block } from "./blocks.js";
+import { handsOnTheSame, type PlanTrial, type TryPlan } from "./trial.js";
 
 /** A `TryPlan` that with `only` runs just those periods, each stretch of them from empty lanes. */
 type TryPeriods = (counts: readonly number[], only?: readonly number[]) => Promise<PlanTrial>;
@@ -44,7 +44,7 @@ function stretchesOf(changed: readonly number[], margins: readonly number[]): St
  * the queue has forgotten where they differ. So only a stretch around each change is run, and it replaces that part
  * of an earlier trial if it hands on the same queue at both its ends. Otherwise it is widened.
  */
-export function reusing(tryPlan: TryPeriods, slots: readonly Slot[]): TryPlan {
+export function reusing(tryPlan: TryPeriods, slots: readonly Block[]): TryPlan {
   const margins = slots.map(() => MARGIN);
   const earlier: { counts: readonly number[]; trial: PlanTrial }[] = [];
 

@@ -1,7 +1,7 @@
 import type { Random } from "@phasetype/map-ph";
 import type { Plaza } from "../../model/plaza.js";
 import { type Openings, RunningLane, type Services } from "./lane.js";
-import { BLOCK, Fate, type Records } from "./records.js";
+import { BLOCK, type Engine, Fate, type Records, tieAt } from "./records.js";
 
 /** The random inputs of the engine, beside the arrivals. */
 export interface Draws {
@@ -15,13 +15,9 @@ export interface Draws {
 /** Added to the reach of a lane that cannot take an arrival, so that it is chosen only where none can. */
 const FULL = 1 << 28;
 
-/**
- * The simulator. It admits vehicles in order of arrival, sends each to a lane, and writes its record. It keeps
- * no statistics: steady runs, days and the animation all read the records.
- */
-export class Engine {
-  /** Arrivals join one of the first so many lanes. The others serve those already in them. */
-  openLanes: number;
+/** The engine of plain lanes. It sends each arrival to a lane, and knows its whole passage at once. */
+export class Recursion implements Engine {
+  private open: number;
   private readonly lanes: RunningLane[];
   private readonly choices: Random;
   private readonly seeksShortest: boolean;
@@ -36,8 +32,11 @@ export class Engine {
 
   /** Without `openings`, all of the plaza's booths are always open. */
   constructor(plaza: Omit<Plaza, "arrivals">, { services, choices, tie }: Draws, openings?: Openings) {
-    const open = openings ?? { ends: Float64Array.of(Infinity), booths: Int32Array.of(plaza.booths.length) };
-    this.openLanes = plaza.lanes;
+    const booths = openings ?? {
+      ends: Float64Array.of(Infinity),
+      booths: Int32Array.of(plaza.booths.length),
+    };
+    this.open = plaza.lanes;
     this.choices = choices;
     this.tie = tie;
     this.moveUp = plaza.moveUp;
@@ -45,31 +44,40 @@ export class Engine {
     this.seeksShortest = plaza.lanes > 1 && plaza.choice === "shortest";
     this.lanes = Array.from(
       { length: plaza.lanes },
-      () => new RunningLane(plaza, open, services, this.seeksShortest),
+      () => new RunningLane(plaza, booths, services, this.seeksShortest),
     );
     this.reach = new Int32Array(plaza.lanes);
     this.changesAt = new Float64Array(plaza.lanes).fill(-Infinity);
     this.tied = new Int32Array(plaza.lanes + 1);
   }
 
-  /** The moment from which an arrival would find every lane empty. */
-  get freeAt(): number {
-    return this.lanes.reduce((latest, lane) => Math.max(latest, lane.freeAt), -Infinity);
+  openLanes([count]: readonly number[]): void {
+    this.open = count;
   }
 
-  /** Starts again with empty lanes, and so with any clock. */
+  setBack(moment: number): boolean {
+    if (this.lanes.some(({ freeAt }) => moment <= freeAt * (1 + 1e-15))) return false;
+    this.empty();
+    return true;
+  }
+
+  finish(): void {}
+
+  finished(admitted: Records | null): Records[] {
+    return admitted ? [admitted] : [];
+  }
+
   empty(): void {
     for (const lane of this.lanes) lane.empty();
     this.reach.fill(0);
     this.changesAt.fill(-Infinity);
   }
 
-  /** Admits the vehicles whose arrivals `records` holds, and fills in the rest. */
   admit(records: Records): void {
     const { lanes, tie, moveUp } = this;
     const { length, arrival } = records;
     records.lost = 0;
-    records.tie = tie > 0 && length > 0 ? tie + 8 * Number.EPSILON * Math.abs(arrival[length - 1]) : tie;
+    records.tie = tieAt(tie, length > 0 ? arrival[length - 1] : 0);
     if (lanes.length === 1) {
       lanes[0].admit(records, 0, length);
       return;
@@ -77,7 +85,7 @@ export class Engine {
     const { reach, changesAt, seeksShortest } = this;
     const draws = this.drawChoices(length);
     for (let i = 0; i < length; i++) {
-      const count = seeksShortest ? this.findShortest(records, i) : this.openLanes;
+      const count = seeksShortest ? this.findShortest(records, i) : this.open;
       const pick = (draws[i] * count) | 0;
       const lane = seeksShortest ? this.tied[pick] : pick;
       records.lane[i] = lane;
@@ -101,11 +109,11 @@ export class Engine {
 
   /** Lists in `tied` the open lanes that can take vehicle i and are taken least far back, and counts them. */
   private findShortest({ arrival, tie }: Records, i: number): number {
-    const { lanes, reach, changesAt, tied, openLanes } = this;
+    const { lanes, reach, changesAt, tied, open } = this;
     const now = arrival[i] + tie;
     // Which lanes have changed, and which are shortest, cannot be predicted. So both are listed without a branch.
     let count = 0;
-    for (let lane = 0; lane < openLanes; lane++) {
+    for (let lane = 0; lane < open; lane++) {
       tied[count] = lane;
       count = (count + +(changesAt[lane] <= now)) | 0;
     }
@@ -122,7 +130,7 @@ export class Engine {
       if (this.room === 0) changesAt[lane] = -Infinity;
     }
     let least = 1 << 29;
-    for (let lane = 0; lane < openLanes; lane++) {
+    for (let lane = 0; lane < open; lane++) {
       const excess = (reach[lane] - least) | 0;
       const isLess = excess >> 31;
       least = (least + (excess & isLess)) | 0;

@@ -1,13 +1,7 @@
-import type { Slot, Staffing, Timetable } from "../simulation/sources/timetable.js";
-import {
-  handsOnTheSame,
-  type PeriodTrial,
-  type PlanTrial,
-  type Reading,
-  type TryPlan,
-} from "./plan-trial.js";
-import type { MeasureValues } from "./rows.js";
-import type { Goal } from "./targets.js";
+import type { MeasureValues } from "../rows.js";
+import type { Goal } from "../targets.js";
+import type { Block } from "./blocks.js";
+import { handsOnTheSame, type PeriodTrial, type PlanTrial, type Reading, type TryPlan } from "./trial.js";
 
 /** How one period of a plan stands against the targets. */
 export interface PeriodVerdict {
@@ -18,6 +12,24 @@ export interface PeriodVerdict {
   meets: boolean;
   /** Whether a bound lies within an interval, with this count or with one fewer. Other days may give another count. */
   withinNoise: boolean;
+  /** Where the model rests on measurements: the share of plausible models in which it meets the targets. */
+  confidence?: number;
+}
+
+/** How some readings stand against their goals. A miss within the noise counts only if it `isStrict`. */
+export function verdictOn(
+  goals: readonly Goal[],
+  readings: readonly Reading[],
+  isStrict = false,
+): PeriodVerdict {
+  const byPath = <T>(pick: (reading: Reading) => T) =>
+    Object.fromEntries(goals.map(({ target }, g) => [target.path, pick(readings[g])]));
+  return {
+    values: byPath(({ value }) => value),
+    intervals: byPath(({ interval }) => interval),
+    meets: readings.every(({ best, miss }) => (isStrict ? miss : best) <= 0),
+    withinNoise: readings.some(({ best, worst }) => best <= 0 && worst > 0),
+  };
 }
 
 /** Periods this far apart are first tried with one fewer in the same run. */
@@ -37,7 +49,7 @@ const TURNS = 3;
 type Fewer = "untried" | "withinNoise" | "misses" | "clearlyMisses";
 
 /**
- * Finds what to open in each period. It starts from the counts whose capacity carries the demand, raises every
+ * Finds what to open in each period. To it, a block is one period. It raises every
  * period that misses, then cuts one from every period that can spare it.
  *
  * A run of the whole day tries many cuts at once, so the cost grows with the length of the day and not with its
@@ -45,33 +57,17 @@ type Fewer = "untried" | "withinNoise" | "misses" | "clearlyMisses";
  * again, further apart.
  */
 export class PlanSearch {
-  counts: number[];
-  private readonly slots: readonly Slot[];
   private readonly fewer: Fewer[];
   /** The periods that no count has brought to the targets. They keep their best, which cuts nearby must not worsen. */
   private readonly givenUp = new Set<number>();
 
   constructor(
-    { slots }: Timetable,
-    vary: Staffing["vary"],
+    private readonly slots: readonly Block[],
+    public counts: number[],
     private readonly most: number,
     private readonly goals: readonly Goal[],
-    capacity: (booths: number) => number,
   ) {
-    this.slots = slots;
-    this.fewer = slots.map(() => "untried");
-    this.counts = slots.map(({ rate, booths, lanes }) => {
-      if (vary === "lanes")
-        return Math.min(
-          most,
-          rate > 0 && booths > 0 ? Math.floor(rate / capacity(booths)) + 1 : Math.sign(rate),
-        );
-      let count = 1;
-      // With a move-up time, capacity levels off, perhaps below the demand.
-      while (count < most && lanes * capacity(count) <= rate && capacity(count + 1) > 1.002 * capacity(count))
-        count++;
-      return count;
-    });
+    this.fewer = slots.map(() => (goals.length > 0 ? "untried" : "misses"));
   }
 
   /** Brings the plan to one that meets the targets, with nothing to spare, on these days. Returns its trial. */
@@ -98,20 +94,13 @@ export class PlanSearch {
     return missed.length > 0;
   }
 
-  /** How each period stands on days that the search did not see. */
-  verdictsOn({ periods }: PlanTrial): PeriodVerdict[] {
-    return periods.map(({ readings }, i) => {
-      const byPath = <T>(pick: (reading: Reading) => T) =>
-        Object.fromEntries(this.goals.map(({ target }, g) => [target.path, pick(readings[g])]));
-      return {
-        values: byPath(({ value }) => value),
-        intervals: byPath(({ interval }) => interval),
-        meets: readings.every(({ best, miss }) => (this.givenUp.has(i) ? miss : best) <= 0),
-        withinNoise:
-          ["untried", "withinNoise"].includes(this.fewer[i]) ||
-          readings.some(({ best, worst }) => best <= 0 && worst > 0),
-      };
-    });
+  /** How a period of block i stands on days that the search did not see. */
+  verdictOn(i: number, readings: readonly Reading[]): PeriodVerdict {
+    const verdict = verdictOn(this.goals, readings, this.givenUp.has(i));
+    return {
+      ...verdict,
+      withinNoise: verdict.withinNoise || ["untried", "withinNoise"].includes(this.fewer[i]),
+    };
   }
 
   /** Opens more wherever a target is missed. Every round raises a count or gives up a period, so it ends. */

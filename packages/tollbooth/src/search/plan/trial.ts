@@ -1,7 +1,8 @@
-import { seenIn } from "../evaluate/day.js";
-import type { DayRun } from "../simulation/runs/days.js";
-import type { Estimate, Pooled } from "../simulation/tally/pooled.js";
-import { type Goal, shortfall } from "./targets.js";
+import { seenIn } from "../../evaluate/day.js";
+import type { Figure } from "../../evaluate/measures.js";
+import type { DayRun } from "../../simulation/runs/days.js";
+import type { Estimate, Pooled } from "../../simulation/tally/pooled.js";
+import { type Goal, shortfall } from "../targets.js";
 
 /** One target's measure in one period. */
 export interface Reading {
@@ -37,6 +38,13 @@ export type TryPlan = (counts: readonly number[]) => Promise<PlanTrial>;
 export const handsOnTheSame = ({ queueAtEnd }: PeriodTrial, { queueAtEnd: known }: PeriodTrial): boolean =>
   Math.abs(queueAtEnd.value - known.value) <= Math.max(0.01, known.halfWidth);
 
+/** `mustExist` says whether a figure that is null misses. */
+export function readingOf({ target }: Goal, { value, interval }: Figure, mustExist: boolean): Reading {
+  const missAt = (at: number | null) => (at === null && !mustExist ? -Infinity : shortfall(target, at));
+  const ends = (interval ?? [value]).map(missAt);
+  return { value, interval, miss: missAt(value), best: Math.min(...ends), worst: Math.max(...ends) };
+}
+
 /** The periods that a run has, against the goals. */
 export function readPlan(run: DayRun, goals: readonly Goal[]): PlanTrial {
   const { tally, timetable, request } = run;
@@ -48,14 +56,13 @@ export function readPlan(run: DayRun, goals: readonly Goal[]): PlanTrial {
     ];
     // A figure that nobody was there to give is no miss, unless that is because everybody was turned away.
     const isTurningAway = !waits && tally.at("probability.lost", period) !== null;
-    const readings = goals.map(({ target, measure }): Reading => {
-      const { value, interval } = seen.figure(measure);
-      const isShut = target.path === "load" && slot.rate > 0;
-      const missAt = (at: number | null) =>
-        at === null && !isTurningAway && !isShut ? -Infinity : shortfall(target, at);
-      const ends = (interval ?? [value]).map(missAt);
-      return { value, interval, miss: missAt(value), best: Math.min(...ends), worst: Math.max(...ends) };
-    });
+    const readings = goals.map((goal) =>
+      readingOf(
+        goal,
+        seen.figure(goal.measure),
+        isTurningAway || (goal.target.path === "load" && slot.rate > 0),
+      ),
+    );
     // About one wait in a hundred is longer, were the waits exponential.
     const clearedBy = slot.end + 4.6 * (waits?.mean().value ?? 0);
     return { readings, queueAtEnd: (tally.at("queueAtEnd", period) as Pooled).mean(), clearedBy };

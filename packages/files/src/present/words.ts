@@ -1,0 +1,32 @@
+import type { ModelDescription } from "@phasetype/tollbooth";
+import type { Page } from "./page.js";
+
+const plural = (word: string) =>
+  /(s|x|ch|sh)$/.test(word) ? `${word}es` : word.replace(/([^aeiou])y$/, "$1ie").concat("s");
+
+/** What puts a text into a site's own words, such as pumps and cars. It leaves paths and flags alone. */
+export function wordsOf({ words = {}, later, groups }: ModelDescription): (text: string) => string {
+  return (text) =>
+    (later || groups ? text.replace(/\b(time |is |^)in the lane\b/g, "$1on the site") : text).replace(
+      /(?<![\w.-])(an? )?(booth|lane|vehicle)(s?)(?!\w|\.\w)/gi,
+      (all, article: string | undefined, noun: string, many: string) => {
+        const word = String(words[noun.toLowerCase() as keyof typeof words] ?? "").trim();
+        if (!word) return all;
+        const own = many ? plural(word) : word;
+        const lead = article ? article[0] + (/^[aeiou]/i.test(own) ? "n " : " ") : "";
+        return lead + (/[A-Z]/.test(noun[0]) ? own[0].toUpperCase() + own.slice(1) : own);
+      },
+    );
+}
+
+/** A page in a site's own words. Its CSV stays as it is. */
+export function worded(page: Page, lane: ModelDescription): Page {
+  const say = wordsOf(lane);
+  const sections = page.sections.map(({ heading, lines, head, rows }) => ({
+    heading: heading && say(heading),
+    lines: lines?.map(say),
+    head: head?.map(say),
+    rows: rows?.map((row) => row.map((cell) => (typeof cell === "string" ? say(cell) : cell))),
+  }));
+  return { ...page, sections };
+}

@@ -1,0 +1,94 @@
+import type { Services } from "../engine/lane.js";
+import type { Clock, EventLane } from "./lane.js";
+
+/**
+ * The lanes of one stop, and the next moments at which a vehicle enters one of them and leaves one.
+ *
+ * With a later stop of room N, a vehicle that is ready also needs a place there: the vehicle N ahead of it entered a
+ * booth at least N move-up times ago, or it can enter one at once. Vehicles go on at least a move-up time apart, and of
+ * several the one that has been ready longest goes first.
+ */
+export class Stop {
+  entryAt = Infinity;
+  leaveAt = Infinity;
+  /** The lanes in which those happen. */
+  entering: EventLane;
+  leaving: EventLane;
+  before: Stop | null = null;
+  after: Stop | null = null;
+  /** Of a later stop: from when the next may join it, how many have, and how many of them have entered a booth. */
+  nextJoin = -Infinity;
+  joined = -0;
+  private entered = -0;
+  /** A ring of the moments at which the last `room` of them entered. */
+  private readonly entries: Float64Array;
+
+  constructor(
+    readonly index: number,
+    readonly lanes: readonly EventLane[],
+    readonly services: Services,
+    private readonly clock: Clock,
+    private readonly moveUp: number,
+  ) {
+    this.entering = this.leaving = lanes[0];
+    this.entries = new Float64Array(index > 0 && lanes[0].room < Infinity ? lanes[0].room : 0);
+  }
+
+  /** Nobody may be at it. */
+  empty(): void {
+    for (const lane of this.lanes) lane.empty();
+    this.joined = this.entered = 0;
+    this.nextJoin = -Infinity;
+  }
+
+  /** Whether it has forgotten all its vehicles by this moment. `pause` is the longest move-up time. */
+  isClearAt(moment: number, lastLeft: number, pause: number): boolean {
+    return moment > lastLeft + pause + this.entries.length * this.moveUp;
+  }
+
+  noteEntry(): void {
+    const { entries } = this;
+    if (entries.length > 0) entries[this.entered++ % entries.length] = this.clock.now;
+  }
+
+  /** After a change in one of its lanes, which may also make a place for the stop before. */
+  update(changed: EventLane): void {
+    const { lanes } = this;
+    const { tie } = this.clock;
+    changed.update();
+    let [entering, leaving] = [lanes[0], lanes[0]];
+    for (let i = 1; i < lanes.length; i++) {
+      const lane = lanes[i];
+      if (lane.entryAt < entering.entryAt) entering = lane;
+      const lead = leaving.readyAt - lane.readyAt;
+      if (lead > tie || (lead >= -tie && ((lane.holder[lane.ready] - leaving.holder[leaving.ready]) | 0) < 0))
+        leaving = lane;
+    }
+    this.entering = entering;
+    this.leaving = leaving;
+    this.entryAt = entering.entryAt;
+    this.updateLeaving();
+    this.before?.updateLeaving();
+  }
+
+  private updateLeaving(): void {
+    const { leaving, after } = this;
+    const ready = Math.max(leaving.readyAt, this.clock.now);
+    this.leaveAt =
+      after === null || ready === Infinity ? ready : after.placeFrom(leaving.traits[leaving.ready], ready);
+  }
+
+  private placeFrom(traits: number, ready: number): number {
+    const { joined, entries } = this;
+    const lane = this.lanes[0];
+    const time = Math.max(ready, this.nextJoin);
+    if (joined < lane.room) return time;
+    const ahead = joined - lane.room;
+    const byPlace =
+      lane.room > 0 && this.entered > ahead
+        ? entries[ahead % entries.length] + lane.room * this.moveUp
+        : Infinity;
+    if (byPlace <= time) return time;
+    return lane.waiting > 0 ? byPlace : Math.min(byPlace, lane.entryFrom(traits, time));
+  }
+}
