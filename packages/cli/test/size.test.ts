@@ -95,7 +95,7 @@ test.each([
   [[], 2, /at least one --target/],
   [["--target", "time.waiting.p59x<=60s"], 2, /Did you mean "time.waiting.p/],
   [["--target", "time.waiting.p95<60s"], 2, /Did you mean "time.waiting.p95<=60s"/],
-  [["--target", "load<=0.5", "--max-rate", "--demand", "x.csv"], 2, /cannot be used with/],
+  [["--target", "load<=0.5", "--max-rate", "--demand", "x.csv"], 2, /x\.csv/],
   [["--target", "load<=0.5", "--max-booths", "500"], 4, /limit is 200/],
   [["--target", "load<=0.5", "--sheet", "1"], 2, /needs --demand FILE/],
 ])("%j exits with %i", async (flags, exit, message) => {

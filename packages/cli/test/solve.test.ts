@@ -72,8 +72,9 @@ test("what the identical method does not give is shown as a dash", async () => {
 test.each(readdirSync(example("")).filter((name) => name.endsWith(".yaml")))(
   "examples/%s solves",
   async (name) => {
-    const { arrivalRate, queue, time } = await tollboothJson(["solve", example(name)]);
-    expect(queue.total.mean).toBeCloseTo(arrivalRate * time.sojourn.mean, 6);
+    const { throughput, queue, time } = await tollboothJson(["solve", example(name)]);
+    const gap = Math.abs(queue.total.mean - throughput * time.sojourn.mean);
+    expect(gap).toBeLessThan(queue.total.halfWidth ?? 5e-7);
   },
 );
 

@@ -137,7 +137,9 @@ describe("the infinite lane", () => {
       ],
     });
     const options = { pmf: 6, at: [0.5, 2, 3.5] };
-    const { probability, queue, time } = solve(model(45)).toJSON(options);
+    const { probability, queue: all, time } = solve(model(45)).toJSON(options);
+    // Nobody queues before an infinite lane, so it has no reach.
+    const { reach, ...queue } = all;
     expectAllClose(solveInfiniteLane(model(1)).toJSON(options), { probability, queue, time }, 1e-8, 1e-9);
   });
 });
