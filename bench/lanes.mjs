@@ -69,3 +69,51 @@ export const cold = (model, method, read) =>
       (${read})(solve(JSON.parse(readFileSync(${JSON.stringify(path)}, "utf8")), { method: "${method}" }));`,
     ),
   );
+
+export const DAY_LANE = { unit: "s", booths: [{ type: "lognormal", mean: 12, sd: 5, count: 3 }], moveUp: 2 };
+export const DAILY = 10_000;
+
+/** Days of so many periods, with two peaks, and 10,000 vehicles for each lane. */
+export function dayOf(periods, lanes = 1, swing = 0.3, days = 1) {
+  const rateAt = (i) =>
+    ((lanes * DAILY) / 86_400) * (1 - swing * Math.cos((4 * Math.PI * (i + 0.5)) / periods));
+  const list = Array.from({ length: periods * days }, (_, i) => ({
+    duration: 86_400 / periods,
+    rate: rateAt(i % periods),
+  }));
+  return { ...DAY_LANE, lanes, arrivals: { type: "schedule", periods: list } };
+}
+
+/** Unlike lognormal booths with a move-up time, at load 0.8. */
+export const unlike = (count) =>
+  atLoad(0.8, {
+    moveUp: 2.2,
+    booths: Array.from({ length: count }, (_, k) => ({
+      type: "lognormal",
+      mean: 18 + 2 * k,
+      sd: 6 + ((3 * k) % 7),
+    })),
+  });
+
+/**
+ * Runs `job(library, input)` in a new process, on the library of a checkout. Gives its value, its processor seconds
+ * after `warmUps` runs, and the peak memory. `job` can use nothing but its arguments.
+ */
+export function apart(checkout, job, input, warmUps = 0) {
+  const source = pathToFileURL(join(checkout, "packages/tollbooth/dist/index.js")).href;
+  const { output, megabytes } = withFile("input.json", input, (path) =>
+    freshNode(
+      "--input-type=module",
+      "--eval",
+      `import { readFileSync } from "node:fs"; import * as library from "${source}";
+      const input = JSON.parse(readFileSync(${JSON.stringify(path)}, "utf8"));
+      const run = () => (${job})(library, input);
+      for (let i = 0; i < ${warmUps}; i++) await run();
+      const start = process.cpuUsage();
+      const value = await run();
+      const { user, system } = process.cpuUsage(start);
+      console.log(JSON.stringify({ value, seconds: (user + system) / 1e6 }));`,
+    ),
+  );
+  return { ...JSON.parse(output), megabytes };
+}

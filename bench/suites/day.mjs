@@ -1,17 +1,7 @@
-// Days and plazas beside a steady run of one lane, a plan beside 200 million vehicles, and a plan against peak.py.
+// Days and plazas beside a steady run of one lane, and a plan against peak.py.
 import { planDay, simulate, simulateDay } from "../../packages/tollbooth/dist/index.js";
+import { dayOf, DAY_LANE as LANE, DAILY as VEHICLES } from "../lanes.mjs";
 import { command, duration, figure, freshNode, python, table, withFile } from "../measure.mjs";
-
-const LANE = { unit: "s", booths: [{ type: "lognormal", mean: 12, sd: 5, count: 3 }], moveUp: 2 };
-const VEHICLES = 10_000;
-
-/** 24 hours with two peaks, and 10,000 vehicles for each lane. */
-function dayOf(periods, lanes = 1, swing = 0.3) {
-  const rateAt = (i) =>
-    ((lanes * VEHICLES) / 86_400) * (1 - swing * Math.cos((4 * Math.PI * (i + 0.5)) / periods));
-  const list = Array.from({ length: periods }, (_, i) => ({ duration: 86_400 / periods, rate: rateAt(i) }));
-  return { ...LANE, lanes, arrivals: { type: "schedule", periods: list } };
-}
 
 const steady = (lanes) => ({
   ...LANE,
@@ -54,26 +44,6 @@ table(
     "Speed beside simulate": figure(best[0] / best[i]),
   })),
 );
-
-const plans = [];
-for (const [dayCount, lanes, vary] of [
-  [1, 1, "booths"],
-  [10, 1, "booths"],
-  [1, 10, "lanes"],
-]) {
-  const day = dayOf(96, lanes, 0.8);
-  const quarters = Array.from({ length: dayCount }, () => day.arrivals.periods).flat();
-  const model = { ...day, arrivals: { type: "schedule", periods: quarters } };
-  const seconds = await processorSeconds(() => planDay(model, { targets: ["time.waiting.mean<=30s"], vary }));
-  plans.push({
-    "Quarter-hours": quarters.length,
-    Vehicles: figure(dayCount * lanes * VEHICLES),
-    Varies: vary,
-    Time: duration(seconds),
-    "As simulate takes for": `${figure((seconds / best[0]) * (RUN / 1e6))} million vehicles`,
-  });
-}
-table("Processor time for a plan and its report, on one thread", plans);
 
 table(
   "The whole `day` command on one thread, 96 periods",
