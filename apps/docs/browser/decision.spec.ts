@@ -1,37 +1,34 @@
 // From a file to a decision. Every figure is set beside the command's, for a model that is written here.
 import { describe, expect, test } from "vitest";
 import { scratchFile } from "../../../packages/cli/test/support/files.js";
-import { toFragment } from "../playground/share.js";
+import { linkOf } from "../test/pinned-link.js";
 import {
   button,
+  card,
   cellsIn,
   choose,
   command,
+  figuresOf,
   fitted,
   inRepository,
+  LANE,
   openData,
+  SINGLE,
   saved,
+  setTarget,
   settled,
   tabTo,
+  tile,
   useIt,
 } from "./page.js";
-import { overflows, useBrowser, useSite } from "./support.js";
+import { overflows, usePlayground } from "./support.js";
 
-const open = useBrowser();
-const site = useSite();
-
-async function playground(yaml, options) {
-  const page = await open(site(`playground.html${yaml ? await toFragment(yaml) : ""}`), options);
-  await settled(page);
-  return page;
-}
+const { open, site, playground } = usePlayground();
 
 const [services, arrivals, counter] = ["services", "arrivals", "counter"].map((name) =>
   inRepository(`examples/data/${name}.csv`),
 );
 const TARGET = ["--target", "time.waiting.p95<=60s"];
-const LANE =
-  "unit: s\narrivals: { type: poisson, rate: 260/h }\nmoveUp: 3\nbooths:\n  - { type: gamma, mean: 20, sd: 8, count: 3 }\n";
 const answer = (page) => page.locator(".pg-answer:not(:empty)").textContent();
 const rowOf = (page, name) =>
   page
@@ -51,7 +48,7 @@ test("the example files lead to a sized lane, and to the command's report", asyn
       booths: [{ ...booth, count }],
     });
 
-  const page = await playground();
+  const page = await playground(LANE);
   await openData(page, services);
   expect(await page.getByRole("dialog").getByLabel("Warnings").textContent()).toMatch(
     /Skipped 1 row, line 19.*156 s on line 60/s,
@@ -72,8 +69,9 @@ test("the example files lead to a sized lane, and to the command's report", asyn
   );
   await useIt(page);
 
+  await button(page, "Size").click();
   await button(page, "Find").click();
-  expect(await answer(page)).toBe("The fewest booths that meet “95% wait under a minute”: 6");
+  expect(await answer(page)).toBe('The fewest booths that meet "95% wait under a minute": 6');
   expect(cellsIn((await saved(page, "Table as CSV")).text)).toEqual(
     cellsIn(command("size", lane(3), ...TARGET, "--csv")),
   );
@@ -81,7 +79,7 @@ test("the example files lead to a sized lane, and to the command's report", asyn
   await settled(page);
 
   await button(page, "Download").click();
-  await page.getByLabel("Title of the report").fill("North lane");
+  await page.getByLabel("title", { exact: true }).fill("North lane");
   expect(cellsIn((await saved(page, "Figures as CSV")).text)).toEqual(
     cellsIn(command("solve", lane(6), "--csv")),
   );
@@ -93,51 +91,51 @@ test("the example files lead to a sized lane, and to the command's report", asyn
 test("a counter's log leads to the command's plan for the day, and to its report", async () => {
   const model = scratchFile("morning-shift.yaml", LANE);
   const day = [model, "--demand", counter, "--period-length", "1h"];
-  const page = await playground();
+  const page = await playground(LANE);
   await choose(page, model);
-  await page.getByRole("group", { name: "Booths 1–3" }).waitFor();
+  await page.getByRole("option", { name: "Morning shift" }).waitFor({ state: "attached" });
   await openData(page, counter, { "Length of a period": "1 h" });
   await page.getByRole("img", { name: "Demand through the day" }).waitFor();
   expect(await page.getByRole("radio", { name: "a schedule of 14 periods" }).isChecked()).toBe(true);
   await useIt(page);
-  await page.getByText(/These figures are simulated, over [\d,]+ days/).waitFor();
+  await page.getByText("These figures are simulated").waitFor();
+  expect(await figuresOf(page)).toEqual(cellsIn(command("day", ...day, "--csv")));
 
+  await button(page, "Plan").click();
   await button(page, "Plan the day").click();
-  expect(await answer(page)).toBe("Booths to open for “95% wait under a minute”, simulated");
+  const sentence = 'Booths to open for "95% wait under a minute", simulated';
+  expect(await answer(page)).toBe(sentence);
   const plan = cellsIn(command("day", ...day, ...TARGET, "--csv"));
   expect(cellsIn((await saved(page, "Table as CSV")).text)).toEqual(plan);
 
-  await button(page, "Download").click();
-  expect(cellsIn((await saved(page, "Figures as CSV")).text)).toEqual(
-    cellsIn(command("day", ...day, "--csv")),
-  );
-  expect((await saved(page, "Download report")).text).toBe(command("report", ...day, ...TARGET));
-
+  // The plan outlasts a reload, and the three files are all of it.
+  await page.reload();
   await button(page, "Plan").click();
-  await button(page, "Use this plan").click();
-  await page.getByText("Change the 14 periods").click();
-  await page.getByLabel("Booths open").first().waitFor();
-  const opened = await page
-    .getByLabel("Booths open")
-    .evaluateAll((inputs) => inputs.map(({ value }) => Number(value)));
-  expect(opened).toEqual(plan.slice(1).map((row) => Number(row[plan[0].indexOf("booths")])));
+  expect(await answer(page)).toBe(sentence);
+  const figures = await figuresOf(page);
+  const opened = ([head, ...rows]) => rows.map((row) => row[head.indexOf("booths")]);
+  expect(opened(figures)).toEqual(opened(plan));
+  const planned = scratchFile("morning-shift.yaml", (await saved(page, "Model file")).text);
+  expect(figures).toEqual(cellsIn(command("day", planned, "--csv")));
+  expect((await saved(page, "Download report")).text).toBe(command("report", planned));
 });
 
 describe("asking", () => {
   test.each([
-    ["lanes", "mean wait under 10 s", "lanes", "time.waiting.mean<=10s"],
-    ["room", "at most 2% drive on", "room", "probability.lost<=2%"],
-    ["layouts", "mean wait under 10 s", "lanes,booths", "time.waiting.mean<=10s"],
-  ])("the fewest %s for “%s” are the command's", async (vary, words, flag, target) => {
+    ["lanes", "mean wait", "10", "time.waiting.mean<=10s"],
+    ["room", "share lost", "2", "probability.lost<=2%"],
+    ["lanes,booths", "mean wait", "10", "time.waiting.mean<=10s"],
+  ])("the fewest %s for a %s are the command's", async (vary, measure, bound, target) => {
     const page = await playground(LANE);
-    await page.getByLabel("Target", { exact: true }).fill(words);
-    await page.getByLabel("With the fewest").selectOption(vary);
+    await button(page, "Size").click();
+    await setTarget(page, measure, bound);
+    await page.getByLabel("With the").selectOption(vary);
     await button(page, "Find").click();
     const printed = command(
       "size",
       scratchFile("lane.yaml", LANE),
       "--vary",
-      flag,
+      vary,
       "--target",
       target,
       "--csv",
@@ -145,29 +143,53 @@ describe("asking", () => {
     expect(cellsIn((await saved(page, "Table as CSV")).text)).toEqual(cellsIn(printed));
     await page.getByRole("button", { name: /^Use / }).last().click();
     await settled(page);
-    expect(await page.locator(".pg-tiles").textContent()).toContain(vary === "room" ? "Lost" : "±");
+    expect(await page.locator(".pg-tiles").textContent()).toContain(vary === "room" ? "share lost" : "±");
   });
 
-  test("words that are not understood are refused, and an example mends them", async () => {
-    const page = await playground(LANE);
-    await page.getByLabel("Target", { exact: true }).fill("short queues");
-    await page.keyboard.press("Enter");
-    expect(await page.getByRole("alert").textContent()).toContain("“short queues” is not understood");
-    await button(page, "load under 80%").click();
+  test("an answer that turns vehicles away says so, and so does an overload behind limited places", async () => {
+    const page = await playground(`${LANE.replace("260/h", "600/h")}room: 1\n`);
+    expect(await page.getByRole("region", { name: "Results" }).getByLabel("Warnings").textContent()).toMatch(
+      /exceeds capacity, so [\d.]+% .* drive on/,
+    );
+    expect(await page.locator(".pg-summary").textContent()).toMatch(/share lost [\d.]+%/);
+    await button(page, "Size").click();
     await button(page, "Find").click();
-    expect(await answer(page)).toContain("“load under 80%”: 4");
+    expect(await page.getByRole("region", { name: "Tools" }).getByLabel("Warnings").textContent()).toMatch(
+      /turns away [\d.]+%.*a target for the share lost/,
+    );
+  });
+
+  test("a day that cannot meet its target says so in the heading, and keeps its model", async () => {
+    const page = await playground(
+      LANE.replace("poisson, rate: 260/h", "schedule, periods: [{ duration: 5 min, rate: 2000/h }]"),
+    );
+    await button(page, "Plan").click();
+    await button(page, "Plan the day").click();
+    expect(await answer(page)).toMatch(/^No plan .*meets? "95% wait under a minute"/);
+    expect(await button(page, "Undo").getAttribute("aria-disabled")).toBe("true");
+  });
+
+  test("the booths of two lanes are ranked as the command ranks them", async () => {
+    const text = `${SINGLE}  - { type: exponential, mean: 4 }\nlanes: 2\n`;
+    const page = await playground(text);
+    await button(page, "Order").click();
+    await button(page, "Find the best order").click();
+    expect(cellsIn((await saved(page, "Table as CSV")).text)).toEqual(
+      cellsIn(command("order", scratchFile("two.yaml", text), "--csv")),
+    );
   });
 
   test("a long day and its plan show progress, and can be cancelled", async () => {
     const periods = Array(60).fill("    - { duration: 2 h, rate: 400000/h }\n").join("");
     const page = await open(
       site(
-        `playground.html${await toFragment(`arrivals:\n  type: schedule\n  periods:\n${periods}booths: [{ type: gamma, mean: 0.008 s, sd: 0.004 s }]`)}`,
+        `playground.html${linkOf(`arrivals:\n  type: schedule\n  periods:\n${periods}booths: [{ type: gamma, mean: 0.008 s, sd: 0.004 s }]`)}`,
       ),
     );
     await page.getByRole("progressbar", { name: "Solving" }).waitFor();
     await button(page, "Cancel").click();
     await button(page, "Run again").waitFor();
+    await button(page, "Plan").click();
     await button(page, "Plan the day").click();
     await page.getByRole("progressbar", { name: "Planning" }).waitFor();
     await button(page, "Cancel").click();
@@ -175,27 +197,31 @@ describe("asking", () => {
   });
 });
 
-test("a kept layout stands beside the present one, and a link holds both and the target", async () => {
-  const single =
-    "unit: s\narrivals: { type: poisson, rate: 180/h }\nbooths:\n  - { type: exponential, mean: 10 }\n";
-  const page = await playground(single, { permissions: ["clipboard-read", "clipboard-write"] });
-  await page.getByLabel("Target", { exact: true }).fill("mean queue under 2");
-  await button(page, "Compare").click();
-  await button(page, "Keep this layout").click();
-  await page.getByLabel("Arrival rate").fill("270/h");
+test("an old link's kept layout and typed target open, and a new link holds the alternatives by name", async () => {
+  const extras = { kept: SINGLE, target: "mean queue under 2" };
+  const page = await open(site(`playground.html${linkOf(SINGLE.replace("180/h", "270/h"), extras)}`), {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   // M/M/1: the mean wait is ρ·E[V] / (1 − ρ).
-  const waits = [expect.stringMatching(/^10(\.00)? s$/), expect.stringMatching(/^30(\.00)? s$/), "+200%"];
-  await expect.poll(() => rowOf(page, "Mean wait")).toEqual(waits);
-  await page.getByRole("img", { name: "How long vehicles wait" }).waitFor();
+  const waits = [expect.stringMatching(/^10(\.00)? s/), expect.stringMatching(/^30(\.00)? s/)];
+  await expect.poll(() => rowOf(page, "mean wait")).toEqual(waits);
+  await page.getByLabel("Name of this alternative").fill("Busier");
 
   await button(page, "Copy link").click();
   await page.getByText("Link copied").waitFor();
   const other = await open(await page.evaluate(() => navigator.clipboard.readText()));
-  await expect.poll(() => rowOf(other, "Mean wait")).toEqual(waits);
-  await button(other, "Swap the two").click();
-  await expect.poll(() => rowOf(other, "Mean wait")).toEqual([waits[1], waits[0], "−66.7%"]);
+  await expect.poll(() => rowOf(other, "mean wait")).toEqual(waits);
+  expect(await button(other, "Busier").getAttribute("aria-pressed")).toBe("true");
+  await button(other, "Kept").click();
+  await tile(other, "mean wait")
+    .getByText(/^\s*10(\.00)? s/)
+    .waitFor();
   await button(other, "Size").click();
-  expect(await other.getByLabel("Target", { exact: true }).inputValue()).toBe("mean queue under 2");
+  const target = card(other, "Target 1");
+  expect([
+    await target.getByLabel("Measure").inputValue(),
+    await target.getByLabel("Bound").inputValue(),
+  ]).toEqual(["queue.waiting.mean", "2"]);
 });
 
 test("the keyboard alone goes from a file to a report, on a dark phone", async () => {
@@ -215,6 +241,7 @@ test("the keyboard alone goes from a file to a report, on a dark phone", async (
   await page.keyboard.press("ArrowDown");
   await press("Use it");
   await expect.poll(() => page.getByLabel("Service time", { exact: true }).inputValue()).toBe("erlang");
+  await press("Size");
   await press("Find");
   await answer(page);
   expect(await overflows(page)).toBe(false);

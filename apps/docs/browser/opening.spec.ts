@@ -9,32 +9,21 @@ import {
   cellsIn,
   choose,
   command,
+  figuresOf,
   fitted,
   inRepository,
   openData,
-  saved,
   set,
   settled,
+  startFrom,
   useIt,
   yamlOf,
 } from "./page.js";
-import { useBrowser, useSite } from "./support.js";
+import { usePlayground } from "./support.js";
 
-const open = useBrowser();
-const site = useSite();
+const { open, site, playground: show } = usePlayground();
 const fault = (name) => inRepository(`packages/files/test/faults/${name}`);
-
-async function playground() {
-  const page = await open(site("playground.html"), { reducedMotion: "reduce" });
-  await settled(page);
-  return page;
-}
-
-async function figures(page) {
-  await settled(page);
-  await button(page, "Download").click();
-  return cellsIn((await saved(page, "Figures as CSV")).text);
-}
+const playground = () => show(readFileSync(inRepository("apps/docs/playground/one-lane.yaml"), "utf8"));
 
 describe("files that are easy to misread", () => {
   test.each(["chart-tab.xlsx", "no-references.xlsx", "hidden-sheet.xlsx"])(
@@ -86,7 +75,7 @@ describe("files that are easy to misread", () => {
     const page = await playground();
     await choose(page, fault(name));
     await expect.poll(() => yamlOf(page)).toBe(readFileSync(fault(name), "utf8"));
-    expect(await figures(page)).toEqual(cellsIn(command("solve", fault(name), "--csv")));
+    expect(await figuresOf(page)).toEqual(cellsIn(command("solve", fault(name), "--csv")));
   });
 });
 
@@ -128,11 +117,11 @@ test("a dropped model asks for the data file that it names, and then has the com
     held.items.add(new File([yaml], "lane.txt"));
     return held;
   }, text);
-  await page.dispatchEvent("h1", "drop", { dataTransfer });
+  await page.dispatchEvent("main", "drop", { dataTransfer });
   await page.getByRole("heading", { name: "A data file is needed" }).waitFor();
   await choose(page, data);
   await page.getByText("Skipped 1 row").or(page.getByText("suspect value")).first().waitFor();
-  expect(await figures(page)).toEqual(cellsIn(command("solve", scratchFile("lane.yaml", text), "--csv")));
+  expect(await figuresOf(page)).toEqual(cellsIn(command("solve", scratchFile("lane.yaml", text), "--csv")));
 });
 
 test.each([
@@ -162,6 +151,7 @@ test("the readers load with the first file, and 100,000 rows stay out of the pag
   page.context().on("request", (request) => asked.push(request.url()));
   const readers = () => asked.filter((url) => /measurements|workbook|(file|report)\.worker/.test(url));
   await page.goto(site("playground.html"));
+  await startFrom(page, "One lane of booths");
   await settled(page);
   expect(readers()).toEqual([]);
 
@@ -180,5 +170,5 @@ test("the readers load with the first file, and 100,000 rows stay out of the pag
   const text = await yamlOf(page);
   expect(parseYaml(text).booths).toEqual([{ type: "empirical", file: "long.csv", count: 3 }]);
   const model = scratchFile("lane.yaml", text.replace("long.csv", JSON.stringify(log)));
-  expect(await figures(page)).toEqual(cellsIn(command("solve", model, "--csv")));
+  expect(await figuresOf(page)).toEqual(cellsIn(command("solve", model, "--csv")));
 });

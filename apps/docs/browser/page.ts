@@ -52,6 +52,24 @@ export async function useIt(page) {
   await settled(page);
 }
 
+/** The figures that the page saves, as cells. */
+export async function figuresOf(page) {
+  await settled(page);
+  await button(page, "Download").click();
+  return cellsIn((await saved(page, "Figures as CSV")).text);
+}
+
+export const card = (scope, name) => scope.getByRole("group", { name, exact: true });
+export const tile = (page, label) =>
+  page.locator(".pg-tiles > div", { has: page.getByText(label, { exact: true }) });
+export const startFrom = (page, label) => page.getByLabel("Start from").selectOption({ label });
+
+/** Sets the first target from its lists. */
+export async function setTarget(page, label, bound) {
+  await card(page, "Target 1").getByLabel("Measure").selectOption({ label });
+  await card(page, "Target 1").getByLabel("Bound").fill(bound);
+}
+
 export async function yamlOf(page) {
   await button(page, "YAML").click();
   const text = await page.getByLabel("Model as YAML").inputValue();
@@ -87,3 +105,10 @@ export const cellsIn = (csv) =>
           /^-?\d[\d.e-]*$/.test(cell) ? Number(Number(cell).toFixed(11)).toPrecision(8) : cell,
         ),
     );
+
+/** M/M/1 at load 1/2. Its mean wait is ρ·E[V] / (1 − ρ). */
+export const SINGLE =
+  "unit: s\narrivals: { type: poisson, rate: 180/h }\nbooths:\n  - { type: exponential, mean: 10 } # a note\n";
+
+export const LANE =
+  "unit: s\narrivals: { type: poisson, rate: 260/h }\nmoveUp: 3\nbooths:\n  - { type: gamma, mean: 20, sd: 8, count: 3 }\n";

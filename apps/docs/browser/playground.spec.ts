@@ -1,37 +1,26 @@
 import { describe, expect, test } from "vitest";
-import { toFragment } from "../playground/share.js";
 import { PINNED } from "../test/pinned-link.js";
-import { button, command, saved, settled, tabTo } from "./page.js";
-import { overflows, useBrowser, useSite } from "./support.js";
+import { button, card, command, figuresOf, SINGLE, saved, settled, startFrom, tabTo, tile } from "./page.js";
+import { overflows, usePlayground } from "./support.js";
 
-const open = useBrowser();
-const site = useSite();
+const { open, site, playground } = usePlayground();
 
-const playground = async (yaml, options) =>
-  open(site(`playground.html${yaml ? await toFragment(yaml) : ""}`), options);
-const booth = (page, number) => page.getByRole("group", { name: `Booth ${number}`, exact: true });
-const choosePreset = (page, label) => page.getByLabel("Preset").selectOption({ label });
+const booth = (page, number) => card(page, `Booth ${number}`);
+const MOVING = { reducedMotion: "no-preference" };
 
-/** Waits until the page shows a value, to within one unit of the last digit given. */
+/** Waits until the page has a value, to within one unit of the last digit given. */
 function expectFigure(page, path, expected) {
-  const shown = async () => {
-    const [text] = await page.locator(`[data-measure="${path}"]`).allTextContents();
-    return Number.parseFloat(text) / (text?.includes("%") ? 100 : 1);
-  };
+  const shown = async () => Number((await figuresOf(page)).find(([key]) => key === path)[1]);
   const unit = 10 ** -expected.split(".")[1].length;
   return expect
     .poll(shown, { message: path })
     .toSatisfy((value) => Math.abs(value - Number(expected)) <= 1.001 * unit);
 }
 
-/** M/M/1 at load 1/2. Its mean wait is ρ·E[V] / (1 − ρ). */
-const SINGLE =
-  "unit: s\narrivals: { type: poisson, rate: 180/h }\nbooths:\n  - { type: exponential, mean: 10 } # a note\n";
-
 describe("figures", () => {
   test("a preset shows Table 3, and moving a booth gives the second row of Table 4", async () => {
     const page = await playground();
-    await choosePreset(page, "Example 9.2 (Table 3)");
+    await startFrom(page, "Example 9.2 (Table 3)");
     const table3 = {
       "queue.waiting.mean": "2.1675",
       "queue.atBooths.mean": "0.8310",
@@ -39,9 +28,9 @@ describe("figures", () => {
       "time.waiting.mean": "1.7031",
       "time.sojourn.mean": "2.356",
       "time.departureDelay.mean": "0.0866",
-      "booths.0.share": "0.5413",
-      "booths.1.share": "0.2617",
-      "booths.2.share": "0.1969",
+      "booths[0].share": "0.5413",
+      "booths[1].share": "0.2617",
+      "booths[2].share": "0.1969",
     };
     for (const [path, value] of Object.entries(table3)) await expectFigure(page, path, value);
     expect(page.workers()).toHaveLength(1);
@@ -52,13 +41,16 @@ describe("figures", () => {
     await expectFigure(page, "queue.waiting.mean", "2.1675");
   });
 
-  test("every preset is solved, with all its charts", async () => {
-    const page = await playground();
-    await settled(page);
-    const presets = await page.getByLabel("Preset").locator("option").allTextContents();
-    expect(presets).toHaveLength(8);
+  test("every example of the paper is solved, with all its charts", async () => {
+    const page = await playground(SINGLE);
+    const presets = await page
+      .getByLabel("Start from")
+      .locator("option", { hasText: "Example" })
+      .allTextContents();
+    expect(presets).toHaveLength(5);
+    await button(page, "Charts").click();
     for (const preset of presets) {
-      await choosePreset(page, preset.trim());
+      await startFrom(page, preset.trim());
       await settled(page);
       await expect
         .poll(() => page.locator(".pg-charts > :not(.pg-stale) svg").count(), { message: preset })
@@ -68,14 +60,18 @@ describe("figures", () => {
 
   test("typing in a form or in the YAML changes the figures and the charts", async () => {
     const page = await playground(SINGLE);
-    await expectFigure(page, "time.waiting.mean", "10.000");
+    const waits = page
+      .getByRole("region", { name: "Time per vehicle" })
+      .getByRole("row", { name: "waiting" });
+    expect(await waits.getByRole("cell").first().textContent()).toMatch(/^10(\.00)? s$/);
+    await button(page, "Charts").click();
     const chart = page.getByRole("img", { name: "How long the queue is" });
     const before = await chart.innerHTML();
 
     await booth(page, 1).getByLabel("Mean").fill("");
     await booth(page, 1).getByLabel("Mean").pressSequentially("12.0");
-    await expectFigure(page, "time.waiting.mean", "18.000");
     await expect.poll(() => chart.innerHTML()).not.toBe(before);
+    await expectFigure(page, "time.waiting.mean", "18.000");
 
     await button(page, "YAML").click();
     const yaml = page.getByLabel("Model as YAML");
@@ -104,20 +100,18 @@ describe("figures", () => {
   });
 
   test("with two places to wait, M/M/1/3 at load 1/2 loses 1 in 15; a move-up time lowers the capacity", async () => {
-    const page = await playground(SINGLE);
+    const page = await playground(SINGLE, MOVING);
     await page.getByLabel("Places to wait").fill("2");
-    await page.locator(".pg-tiles").getByText("6.7%").waitFor();
+    await tile(page, "share lost").getByText("6.667%").waitFor();
     await page.getByLabel("Speed").selectOption("10");
     await page.locator(".pg-car.pg-lost").first().waitFor();
     await page.getByLabel("Move-up time").fill("5");
-    await page.getByText("of a capacity of 240/h").waitFor();
-    await page.getByLabel("Speed").selectOption("1");
-    await page.locator(".pg-car.pg-moving").waitFor();
+    await tile(page, "capacity").getByText("240/h").waitFor();
   });
 
   test("the best order of Example 9.5 is that of Table 6", async () => {
     const page = await playground();
-    await choosePreset(page, "Example 9.5 (Table 6)");
+    await startFrom(page, "Example 9.5 (Table 6)");
     await expectFigure(page, "time.sojourn.mean", "15.151");
     await button(page, "Order").click();
     await button(page, "Find the best order").click();
@@ -139,11 +133,14 @@ describe("figures", () => {
     await expect.poll(() => page.getByLabel("Orders tried").evaluate((bar) => bar.value)).toBeGreaterThan(0);
     await button(page, "Stop").click();
     await page.getByRole("img", { name: /best and worst orders/ }).waitFor();
-    expect(await page.locator(".pg-verdict").textContent()).toMatch(/orders tried.*a better one may exist/);
+    expect(await page.locator(".pg-lead:visible").textContent()).toMatch(
+      /Interrupted after .* not proven best/,
+    );
   });
 
   test("the simulated lane serves, blocks and queues vehicles, and can be paused", async () => {
-    const page = await playground();
+    const page = await playground(undefined, MOVING);
+    await startFrom(page, "One lane of booths");
     await page.getByLabel("Speed").selectOption("3");
     for (const state of ["serving", "blocked", "queueing"])
       await page.locator(`.pg-car.pg-${state}`).first().waitFor();
@@ -163,7 +160,7 @@ describe("sharing", () => {
     const other = await open(await page.evaluate(() => navigator.clipboard.readText()));
     await expectFigure(other, "time.waiting.mean", "40.000");
     await page.reload();
-    expect(await page.getByLabel("Arrival rate").inputValue()).toBe("288/h");
+    expect(await page.getByLabel("Arrival rate").inputValue()).toBe("288");
   });
 
   test("a link of version 1 opens", async () => {
@@ -192,7 +189,8 @@ describe("a model without figures", () => {
     const page = await playground(SINGLE);
     await page.getByLabel("Arrival rate").fill("450/h");
     expect(await page.getByRole("alert").textContent()).toMatch(/unstable.*1\.25.*360\/h/s);
-    expect(await page.locator("[data-measure]").count()).toBe(0);
+    expect(await page.locator(".pg-tiles, .pg-page").count()).toBe(0);
+    await button(page, "Charts").click();
     await page.getByRole("img", { name: "Effect of the number of booths" }).waitFor();
     await page.getByLabel("Arrival rate").fill("180/h");
     await expectFigure(page, "time.waiting.mean", "10.000");
@@ -216,7 +214,7 @@ describe("a model without figures", () => {
     [SINGLE.replace("mean: 10", "mean: 10, count: 1e9"), "the limit is 200"],
     [SINGLE.replace("exponential", "constructor"), "must be deterministic"],
   ])("%j explains itself", async (yaml, message) => {
-    const page = await open(site(`playground.html${await toFragment(yaml)}`));
+    const page = await playground(yaml);
     expect(await page.getByRole("alert").textContent()).toContain(message);
   });
 });
@@ -229,17 +227,17 @@ describe("every reader", () => {
     await button(page, "Order").click();
     await button(page, "Find the best order").click();
     await button(page, "Use this order").waitFor();
-    expect(await page.locator(".pg-verdict").textContent()).toContain(name);
-    expect(await page.getByRole("rowheader", { name }).count()).toBe(1);
+    expect(await page.getByRole("cell", { name }).count()).toBe(1);
     expect(await page.locator(".pg img").count()).toBe(0);
   });
 
   test("the keyboard alone edits demand and moves a booth, and the focus follows it", async () => {
     const page = await playground();
-    await page.getByLabel("Demand", { exact: true }).waitFor();
+    await startFrom(page, "One lane of booths");
+    await settled(page);
     await tabTo(page, page.getByRole("slider"));
     await page.keyboard.press("ArrowLeft");
-    expect(await page.getByLabel("Arrival rate").inputValue()).toBe("250/h");
+    expect(await page.getByLabel("Arrival rate").inputValue()).toBe("250");
     await tabTo(page, button(booth(page, 1), "Move towards the queue"));
     await page.keyboard.press("Enter");
     await page.keyboard.press("Enter");
@@ -250,6 +248,8 @@ describe("every reader", () => {
     const phone = { viewport: { width: 360, height: 740 }, colorScheme: "dark", hasTouch: true };
     const page = await playground(undefined, phone);
     await settled(page);
+    await button(page, "Charts").click();
+    await page.locator(".pg-chart svg").first().waitFor();
     expect(await overflows(page)).toBe(false);
     expect(await page.locator(".pg-summary").textContent()).toContain("mean wait");
     const ink = await page

@@ -4,7 +4,10 @@ import { fileURLToPath } from "node:url";
 import { type Browser, chromium } from "playwright-core";
 import { type PreviewServer, preview } from "vite";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { linkOf } from "../test/pinned-link.js";
+import { settled } from "./page.js";
 
+const PATIENCE = Number(process.env.BROWSER_TIMEOUT ?? 60_000);
 const root = fileURLToPath(new URL("..", import.meta.url));
 const outDir = join(root, ".vitepress/dist");
 
@@ -15,27 +18,28 @@ function baseOfBuild() {
   return /href="([^"]*\/)logo\.svg"/.exec(readFileSync(index, "utf8"))[1];
 }
 
-/** $CHROMIUM, or else the first browser on PATH. */
-function findChromium() {
+/** The browser that a variable such as CHROMIUM names, or else the first of these on PATH. */
+export function findBrowser(variable, names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome"];
   const found =
-    process.env.CHROMIUM ??
+    process.env[variable] ??
     names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  if (!found) throw new Error("These tests need Chromium. Put it on PATH, or give its path in CHROMIUM.");
+  if (!found)
+    throw new Error(`These tests need ${names[0]}. Put it on PATH, or give its path in ${variable}.`);
   return found;
 }
 
 /**
  * Gives `open(url, options)`, which shows a page in a new profile. A test fails if its pages write an error to the
  * console, or ask for anything outside the path of the site. Such requests are never sent.
+ * `script` runs before each page, and errors that match `expected` are let pass.
  */
 export function useBrowser() {
   let browser: Browser;
   const faults = [];
   beforeAll(async () => {
     browser = await chromium.launch({
-      executablePath: findChromium(),
+      executablePath: findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
       args: ["--disable-gpu", "--disable-quic"],
     });
   });
@@ -45,9 +49,9 @@ export function useBrowser() {
   });
   afterAll(() => browser?.close());
 
-  return async (url, options = {}) => {
+  return async (url, { script, expected, ...options } = {}) => {
     const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(PATIENCE);
     const home = url.startsWith("file:") ? url : new URL(baseOfBuild(), url).href;
     await context.route(
       (asked) => !asked.href.startsWith(home),
@@ -56,8 +60,10 @@ export function useBrowser() {
         return route.abort();
       },
     );
-    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    context.on("weberror", (error) => faults.push(String(error.error())));
+    const note = (fault) => expected?.test(fault) || faults.push(fault);
+    context.on("console", (message) => message.type() === "error" && note(message.text()));
+    context.on("weberror", (error) => note(String(error.error())));
+    if (script) await context.addInitScript(script);
     const page = await context.newPage();
     await page.goto(url);
     return page;
@@ -84,4 +90,18 @@ export function useSite() {
 /** Whether the page is wider than its window. */
 export function overflows(page) {
   return page.evaluate(() => document.documentElement.scrollWidth > document.documentElement.clientWidth);
+}
+
+/** Gives `playground(yaml, options)`, which shows that model, or else the first example, once it is solved. */
+export function usePlayground() {
+  const [open, site] = [useBrowser(), useSite()];
+  async function playground(yaml, options) {
+    const page = await open(site(`playground.html${yaml === undefined ? "" : linkOf(yaml)}`), {
+      reducedMotion: "reduce",
+      ...options,
+    });
+    await settled(page);
+    return page;
+  }
+  return { open, site, playground };
 }

@@ -6,6 +6,6 @@ export default defineConfig({
     fileParallelism: false,
     testTimeout: 300_000,
     hookTimeout: 120_000,
-    expect: { poll: { timeout: 60_000 } },
+    expect: { poll: { timeout: Number(process.env.BROWSER_TIMEOUT ?? 60_000) } },
   },
 });

@@ -1,5 +1,5 @@
-/** The data files that a model names. They are held in the page's memory, and go nowhere else. */
-import { isEntry } from "./form.js";
+/** The data files that a model names. They stay in this browser. */
+import { boothListsOf, isEntry } from "./form/values.js";
 
 /** By the path that the model gives. */
 export type Files = ReadonlyMap<string, File>;
@@ -12,7 +12,8 @@ export interface Draft {
 
 export function namedFiles(model: unknown): string[] {
   if (!isEntry(model)) return [];
-  const parts: unknown[] = [model.arrivals, ...(Array.isArray(model.booths) ? model.booths : [])];
+  const booths = boothListsOf(model).flatMap((list) => list.booths);
+  const parts = [model.arrivals, ...booths, ...booths.flatMap(({ byClass }) => Object.values(byClass ?? {}))];
   const paths = parts.flatMap((part) =>
     isEntry(part) && (part.type === "empirical" || part.type === "schedule") && typeof part.file === "string"
       ? part.file.replaceAll("\\", "/")
@@ -29,9 +30,8 @@ export function pathFor({ name }: File, paths: readonly string[]): string | unde
 
 /** A path for a model to name this file by, which no other file has. */
 export function freePath(file: File, files: Files): string {
-  const isSame = (other = file) => other.size === file.size && other.lastModified === file.lastModified;
   let path = file.name;
-  for (let copy = 2; !isSame(files.get(path)); copy++) path = `${copy}/${file.name}`;
+  for (let copy = 2; (files.get(path) ?? file) !== file; copy++) path = `${copy}/${file.name}`;
   return path;
 }
 

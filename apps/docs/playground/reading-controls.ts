@@ -33,7 +33,7 @@ export function controlsOf(
   asked: ReadonlyMap<DataOptionName, readonly string[]>,
 ): Control[] {
   const all =
-    holding === "service" ? dataOptions("service") : [...dataOptions("arrivals"), ...dataOptions("demand")];
+    holding === "demand" ? [...dataOptions("arrivals"), ...dataOptions("demand")] : dataOptions(holding);
   const columns =
     sheet?.columns.map(({ key, name }, i): [string, string] => [key, name || `column ${i + 1}`]) ?? [];
   const names = sheets.flatMap(({ name, isHidden }): [string, string][] =>

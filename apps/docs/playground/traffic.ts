@@ -1,70 +1,177 @@
+/** Where each vehicle of a run stands at one moment, in metres along a site that is drawn from above. */
 import { formatNumber } from "@phasetype/files";
-import type { Unit, Vehicle } from "@phasetype/tollbooth";
-import { PER_HOUR } from "./form.js";
+import type { ModelDescription, Unit, Vehicle } from "@phasetype/tollbooth";
+import { PER_HOUR } from "./form/values.js";
 
-export type VehicleState = "coming" | "queueing" | "moving" | "serving" | "blocked" | "gone";
+type Visit = Pick<Vehicle, "arrival" | "booth" | "start" | "finish" | "departure">;
+
+/** The part of a description that the picture needs. */
+export interface Site extends Pick<ModelDescription, "booths" | "lanes" | "room" | "moveUp"> {
+  length?: number;
+  classes?: { name: string; length: number }[];
+  groups?: { name: string; count: number; room?: number; booths: { name: string }[] }[];
+  later?: {
+    name: string;
+    room?: number;
+    signal?: { cycle: number; green: number };
+    booths: { name: string }[];
+  }[];
+}
+
+/** One lane of one stop. Traffic runs from `from` to `to`, and its queue ends at `head`. */
+export interface Stretch {
+  name: string;
+  /** Lanes side by side count from 0. A later stop lies level with their middle. */
+  row: number;
+  from: number;
+  head: number;
+  to: number;
+  /** The names of its booths, booth 1 first, and where a vehicle's front stands at each. */
+  booths: { name: string; front: number }[];
+  signal?: { cycle: number; green: number };
+}
+
+export interface Plan {
+  rows: number;
+  width: number;
+  /** The length of a usual vehicle in a queue. */
+  slot: number;
+  first: Stretch[];
+  later: Stretch[];
+}
+
+/** More lanes than these are left out of the picture. */
+export const MOST_LANES = 10;
+
+/** @param slots About how many vehicles fit across the picture. The first queue takes what the stops leave. */
+export function planOf(site: Site, slots: number): Plan {
+  const slot = site.classes?.[0].length ?? site.length ?? 7.5;
+  const groups = site.groups ?? [{ name: "", count: site.lanes ?? 1, booths: site.booths }];
+  const lanes = groups
+    .flatMap((group) => Array.from({ length: group.count }, () => group))
+    .slice(0, MOST_LANES);
+  const [longest, gap] = [Math.max(...lanes.map(({ booths }) => booths.length)), 1.1 * slot];
+  const stretch = (
+    name: string,
+    row: number,
+    from: number,
+    head: number,
+    to: number,
+    booths: { name: string }[],
+  ) => ({
+    ...{ name, row, from, head, to },
+    booths: booths.map((booth, k) => ({ name: booth.name, front: to - k * gap })),
+  });
+  const places = ({ room = 3 }: { room?: number }) => slot * Math.min(room, 4);
+  const rest = (site.later ?? []).reduce(
+    (sum, stop) => sum + places(stop) + (stop.signal ? 0 : stop.booths.length * gap) + 0.3 * slot,
+    0.5 * slot,
+  );
+  let end = Math.max(3 * slot + longest * gap, slots * slot - rest);
+  const first = lanes.map(({ name, booths }, row) =>
+    stretch(name, row, 0, end - booths.length * gap, end, booths),
+  );
+  const later = (site.later ?? []).map((stop) => {
+    const [from, head] = [end, end + 0.3 * slot + places(stop)];
+    end = head + (stop.signal ? 0 : stop.booths.length * gap);
+    return {
+      ...stretch(stop.name, (lanes.length - 1) / 2, from, head, end, stop.booths),
+      signal: stop.signal,
+    };
+  });
+  return { rows: lanes.length, width: end + 0.5 * slot, slot, first, later };
+}
+
+export type VehicleState = "coming" | "queueing" | "serving" | "blocked" | "gone" | "lost";
+
+export interface Car {
+  id: number;
+  state: VehicleState;
+  /** The index of its class. */
+  kind: number;
+  row: number;
+  front: number;
+  length: number;
+  /** Through its service. */
+  progress: number;
+}
 
 export interface Scene {
-  /**
-   * `place` counts back from the exit: 0 is booth 1, the number of booths is the head of the queue, and −1 is
-   * past the exit. The vehicles just outside the picture are there too, so that they can drive in and out.
-   * `progress` is through a service, or on the way from the head of the queue to `place`.
-   */
-  cars: { id: number; state: VehicleState; place: number; progress: number }[];
-  queueing: number;
-  departed: number;
+  /** Those just outside the picture are there too, so that they can drive in and out. */
+  cars: Car[];
+  /** By stretch, the vehicles that queue beyond its start. */
+  hidden: Map<Stretch, number>;
+  counts: Record<VehicleState, number>;
 }
 
-/** How many vehicles have reached `event` by `time`. No vehicle passes another, so these times ascend. */
-function countBy(
-  vehicles: readonly Vehicle[],
-  event: "arrival" | "start" | "departure",
-  time: number,
-): number {
-  let [low, high] = [0, vehicles.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (vehicles[middle][event] <= time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-/** The lane at one moment, with room for `slots` queueing vehicles. One that has waited takes `moveUp` to enter. */
+/** @param span How long before it arrives, and after it leaves, a vehicle is still drawn. */
 export function sceneAt(
-  vehicles: readonly Vehicle[],
+  site: Site,
+  plan: Plan,
+  vehicles: readonly (Vehicle & { class?: number; later?: Visit[] })[],
   time: number,
-  booths: number,
-  slots: number,
-  moveUp = 0,
+  span: number,
 ): Scene {
-  const departed = countBy(vehicles, "departure", time);
-  const started = countBy(vehicles, "start", time);
-  const arrived = countBy(vehicles, "arrival", time);
-  const cars: Scene["cars"] = [];
-  const last = Math.min(vehicles.length, started + slots + booths + 2);
-  for (let id = Math.max(0, departed - booths - 2); id < last; id++) {
-    const { arrival, booth, start, finish } = vehicles[id];
-    if (id < departed) cars.push({ id, state: "gone", place: -1, progress: 1 });
-    else if (id < started) {
-      const progress = time < finish ? (time - start) / (finish - start) : 1;
-      cars.push({ id, state: time < finish ? "serving" : "blocked", place: booth, progress });
-    } else if (id === started && id < arrived && start - time < moveUp) {
-      const from = Math.max(arrival, start - moveUp);
-      cars.push({ id, state: "moving", place: booth, progress: (time - from) / (start - from) });
-    } else if (id < arrived) cars.push({ id, state: "queueing", place: booths + id - started, progress: 0 });
-    else cars.push({ id, state: "coming", place: booths + slots + 1, progress: 0 });
+  const scene: Scene = {
+    cars: [],
+    hidden: new Map(),
+    counts: { coming: 0, queueing: 0, serving: 0, blocked: 0, gone: 0, lost: 0 },
+  };
+  const queues = new Map<Stretch, { car: Car; arrival: number }[]>();
+  for (const [id, vehicle] of vehicles.entries()) {
+    if (vehicle.arrival > time + span) break;
+    const visits = [vehicle, ...(vehicle.later ?? [])];
+    const stop = visits.findIndex(({ departure }) => departure > time);
+    const visit = visits.at(stop) as Visit;
+    const state = stateOf(visit, stop, time, vehicle.lost);
+    scene.counts[state]++;
+    const own =
+      stop === 0 || visits.length === 1
+        ? plan.first[vehicle.lost ? 0 : (vehicle.lane ?? 0)]
+        : plan.later.at(stop < 0 ? stop : stop - 1);
+    if (!own || visit.departure < time - span || (vehicle.lost && state === "coming")) continue;
+    const kind = vehicle.class ?? 0;
+    const length = site.classes?.[kind].length ?? plan.slot;
+    const car = { id, state, kind, row: own.row, length, front: 0, progress: 0 };
+    if (state === "queueing") {
+      if (!queues.has(own)) queues.set(own, []);
+      queues.get(own)?.push({ car, arrival: visit.arrival });
+      continue;
+    }
+    if (state === "lost")
+      Object.assign(car, { row: plan.rows, front: ((time - visit.arrival) / span) * (plan.width + length) });
+    else if (state === "gone") car.front = plan.width + length;
+    else if (state !== "coming") car.front = own.booths[visit.booth].front;
+    if (state === "serving") car.progress = (time - visit.start) / (visit.finish - visit.start);
+    scene.cars.push(car);
   }
-  return { cars, queueing: arrived - started, departed };
+  for (const [own, queue] of queues) {
+    // A long vehicle may overhang the last booth.
+    const atBooths = scene.cars.filter(
+      ({ row, front }) => row === own.row && front > own.head && front <= own.to,
+    );
+    let front = Math.min(own.head, ...atBooths.map((car) => car.front - car.length));
+    for (const { car } of queue.sort((a, b) => a.arrival - b.arrival)) {
+      const isSeen = front - own.from > (own.from > 0 ? 0.9 * plan.slot : 0);
+      if (!isSeen) scene.hidden.set(own, (scene.hidden.get(own) ?? 0) + 1);
+      if (isSeen || (own.from === 0 && front > -2 * plan.slot)) scene.cars.push({ ...car, front });
+      front -= car.length;
+    }
+  }
+  scene.cars.sort((a, b) => a.id - b.id);
+  return scene;
 }
 
-/** How many vehicles have found no place, and how far past the lane are those of the last `span`, from 0 to 1. */
-export function passingAt(lost: readonly Vehicle[], time: number, span: number) {
-  const [gone, count] = [countBy(lost, "arrival", time - span), countBy(lost, "arrival", time)];
-  const cars = lost
-    .slice(gone, count)
-    .map(({ arrival }, i) => ({ id: gone + i, progress: (time - arrival) / span }));
-  return { count, cars };
+/** @param stop The first stop that the vehicle has not left, or −1. */
+function stateOf(
+  { arrival, start, finish }: Visit,
+  stop: number,
+  time: number,
+  isLost = false,
+): VehicleState {
+  if (stop === 0 && time < arrival) return "coming";
+  if (stop < 0) return isLost ? "lost" : "gone";
+  return time < start ? "queueing" : time < finish ? "serving" : "blocked";
 }
 
 /** A moment of the simulation, as "1:05:20". */
@@ -75,18 +182,10 @@ export function formatElapsed(time: number, unit: Unit | null): string {
   return `${Math.floor(seconds / 3600)}:${twoDigits(seconds / 60)}:${twoDigits(seconds)}`;
 }
 
-/** Vehicles in a row that make a spell worth watching. */
-const SPELL = 30;
-
-/**
- * Where to start the picture so that it is not of an empty lane: a quarter of the way into the first spell in
- * which `SPELL` vehicles pass without the lane emptying, or else of the longest spell.
- */
+/** Where to start the picture so that it is not of an empty site: when the vehicle with the longest wait of the first 100 arrives. */
 export function openingTime(vehicles: readonly Vehicle[]): number {
-  let longest = { first: 0, length: 0 };
-  for (let first = 0, i = 0; i < vehicles.length && longest.length < SPELL; i++) {
-    if (i > 0 && vehicles[i].arrival >= vehicles[i - 1].departure) first = i;
-    if (i - first + 1 > longest.length) longest = { first, length: i - first + 1 };
-  }
-  return vehicles[longest.first + Math.floor(longest.length / 4)].arrival;
+  const wait = ({ start, arrival }: Vehicle) => start - arrival;
+  return vehicles
+    .slice(0, 100)
+    .reduce((longest, vehicle) => (wait(vehicle) > wait(longest) ? vehicle : longest)).arrival;
 }

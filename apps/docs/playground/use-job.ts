@@ -1,6 +1,6 @@
-import { onUnmounted, shallowReactive } from "vue";
-import type { Problem } from "./document.js";
+import { onUnmounted, shallowReactive, watch } from "vue";
 import { type InputOf, JobClient, type JobName, type OutputOf } from "./jobs/client.js";
+import type { Problem } from "./model-text.js";
 
 interface State<Output> {
   /** The parts that have come so far. */
@@ -46,4 +46,23 @@ export function useJob<Name extends JobName>(name: Name, onDone?: (state: State<
       Object.assign(state, idle());
     },
   });
+}
+
+/** Milliseconds between the last keystroke and the run. */
+export const TYPING_PAUSE = 120;
+
+/** A job that runs again whenever its input changes. */
+export function useLiveJob<Name extends JobName>(name: Name, input: () => InputOf<Name>) {
+  const job = useJob(name);
+  watch(
+    input,
+    (now, before, onCleanup) => {
+      job.reset();
+      job.busy = true;
+      const timer = setTimeout(() => job.run(now), before === undefined ? 0 : TYPING_PAUSE);
+      onCleanup(() => clearTimeout(timer));
+    },
+    { immediate: true },
+  );
+  return job;
 }

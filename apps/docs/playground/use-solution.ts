@@ -1,19 +1,13 @@
-import type { Chart } from "@phasetype/tollbooth/plots";
 import { onUnmounted, type Ref, shallowReactive, watch } from "vue";
-import { type Files, namedFiles } from "./data-files.js";
-import type { Problem, Reading } from "./document.js";
+import { type Draft, namedFiles } from "./data-files.js";
 import { JobClient, type OutputOf } from "./jobs/client.js";
 import type { Outcome } from "./jobs/solve.js";
+import type { Problem } from "./model-text.js";
+import { TYPING_PAUSE } from "./use-job.js";
 
-/** Milliseconds between the last keystroke and the solve. */
-const TYPING_PAUSE = 120;
-
-export interface Solution extends Partial<Pick<OutputOf<"solve">, "traffic">> {
-  /** Kept through an invalid edit, as it sets the range of the demand slider. */
-  capacity?: number;
+/** Its `capacity` is kept through an invalid edit, as it sets the range of the demand slider. */
+export interface Solution extends Partial<OutputOf<"solve">> {
   outcome: Outcome;
-  /** `stale` charts are those of an earlier model. They hold their place, dimmed, until theirs arrive. */
-  charts: Record<string, { chart: Chart | Problem; stale: boolean }>;
   /** Whether `outcome` is that of an earlier model. */
   stale: boolean;
   busy: boolean;
@@ -26,12 +20,11 @@ export interface Solution extends Partial<Pick<OutputOf<"solve">, "traffic">> {
 /**
  * Keeps the solution of a model up to date as it is edited.
  *
- * @param brief Leaves out the animation, and every chart but that of the wait.
+ * @param unreadable Why the model's text holds no value, where it holds none.
  */
-export function useSolution(reading: Ref<Reading>, files: Ref<Files>, brief = false): Solution {
+export function useSolution(draft: Ref<Draft>, unreadable: Ref<Problem | undefined>): Solution {
   const solution = shallowReactive<Solution>({
     outcome: {},
-    charts: {},
     stale: true,
     busy: true,
     cancel() {
@@ -40,51 +33,31 @@ export function useSolution(reading: Ref<Reading>, files: Ref<Files>, brief = fa
     },
     restart() {
       Object.assign(solution, { stale: true, busy: true, progress: undefined });
-      const { value, problem } = reading.value;
-      const missing = namedFiles(value).filter((path) => !files.value.has(path));
+      const { value, files } = draft.value;
+      const missing = namedFiles(value).filter((path) => !files.has(path));
       const message = `The model takes its data from ${missing.join(" and ")}. A page can read only the files that you give it.`;
-      if (problem) end(problem);
+      if (unreadable.value) end(unreadable.value);
       else if (missing.length > 0) end({ code: "missing", message });
-      else client.run({ draft: { value, files: files.value }, brief });
+      else client.run(draft.value);
     },
   });
 
-  const keepCharts = (isKept: (name: string, stale: boolean) => boolean) => {
-    const kept = Object.entries(solution.charts).filter(([name, { stale }]) => isKept(name, stale));
-    solution.charts = Object.fromEntries(kept);
-  };
-
-  function settle(outcome: Outcome) {
-    if (outcome.problem) keepCharts((name) => name === "demand" || name === "boothCount");
-    else if (!outcome.day !== !solution.outcome.day) solution.charts = {};
-    Object.assign(solution, { outcome, stale: false });
-  }
-
   function end(problem?: Problem) {
-    if (problem) Object.assign(solution, { outcome: { problem }, traffic: null, charts: {}, stale: false });
-    keepCharts((_, stale) => !stale);
+    if (problem) Object.assign(solution, { outcome: { problem }, traffic: null, stale: false });
     solution.busy = false;
   }
 
   const client = new JobClient("solve", (report) => {
     if (report.kind === "progress") solution.progress = report.share;
     if (report.kind === "done") end(report.problem);
-    if (report.kind !== "part") return;
-    const { outcome, chart, ...others } = report.part;
-    Object.assign(solution, others);
-    if (outcome) settle(outcome);
-    if (chart) solution.charts = { ...solution.charts, [chart.name]: { chart: chart.chart, stale: false } };
+    if (report.kind === "part") Object.assign(solution, report.part, report.part.outcome && { stale: false });
   });
 
   watch(
-    [() => JSON.stringify(reading.value), files],
+    [draft, unreadable],
     (_now, [before], onCleanup) => {
       client.ignore();
-      const charts = Object.entries(solution.charts).map(([name, { chart }]) => [
-        name,
-        { chart, stale: true },
-      ]);
-      Object.assign(solution, { stale: true, busy: true, charts: Object.fromEntries(charts) });
+      Object.assign(solution, { stale: true, busy: true });
       const timer = setTimeout(solution.restart, before === undefined ? 0 : TYPING_PAUSE);
       onCleanup(() => clearTimeout(timer));
     },

@@ -2,9 +2,11 @@ import { readFileSync } from "node:fs";
 import { lineInModelText as lineOf } from "@phasetype/files";
 import { describeModel } from "@phasetype/tollbooth";
 import { describe, expect, test } from "vitest";
-import { convertArrivals, convertLaw } from "../playground/convert.js";
-import { arrangeBooths, arrangeEntries, readYaml, setField } from "../playground/document.js";
-import { ARRIVALS, fieldsOf, fromInput, LAWS, toInput, unitsOf } from "../playground/form.js";
+import { convertArrivals, convertLaw, switcher } from "../playground/form/convert.js";
+import { renameMentions } from "../playground/form/names.js";
+import { join, split } from "../playground/form/quantity.js";
+import { ARRIVALS, fieldsOf, fromInput, LAWS, toInput, unitsOf } from "../playground/form/values.js";
+import { arrangeBooths, arrangeEntries, readYaml, setField } from "../playground/model-text.js";
 
 const YAML = `# A lane
 arrivals: { type: poisson, rate: 1 }
@@ -106,3 +108,49 @@ describe.each(["manual-booths", "fuel-forecourt", "drive-through", "paper/exampl
     );
   },
 );
+
+describe("what was typed stays", () => {
+  const units = { unit: "s", declared: true };
+
+  test("a law with an emptied field keeps its mean, and comes back from a tour of the others", () => {
+    const switchTo = switcher((from, type) => convertLaw(from, type, units));
+    expect(switchTo({ type: "lognormal", mean: 24, sd: null }, "gamma").mean).toBe(24);
+    const typed = { type: "lognormal", mean: 24, sd: 6.5 };
+    const tour = ["exponential", "deterministic", "hyperexponential", "gamma"].reduce(switchTo, typed);
+    expect([tour.mean, tour.sd]).toEqual([24, 6.5]);
+    expect(switchTo(tour, "lognormal")).toEqual(typed);
+  });
+
+  test.each([
+    ["rate", "240 per hour", "240", "/h", "240/h"],
+    ["rate", 0.05, "0.05", "/s", "0.05/s"],
+    ["time", "4 minutes", "4", "min", "4 min"],
+    ["time", 24, "24", "s", 24],
+    ["share", 0.55, "55", "%", "55%"],
+    ["length", "25 feet", "25", "ft", "25 ft"],
+    ["rate", "60 per 15 min", "60 per 15 min", undefined, "60 per 15 min"],
+  ])("the %s %j is shown as %s and %s", (kind, value, text, unit, written) => {
+    expect(split(value, { kind }, units)).toEqual({ text, unit });
+    expect(join(fromInput(text, { kind }), unit, units)).toBe(written);
+  });
+
+  test("a time of day may be typed as it is said", () => {
+    const typed = ["7am", "7", "7.30", "0730", "12 am", "5:15 p.m.", "soon"];
+    expect(typed.map((text) => fromInput(text, { kind: "clock" }))).toEqual([
+      "07:00",
+      "07:00",
+      "07:30",
+      "07:30",
+      "00:00",
+      "17:15",
+      "soon",
+    ]);
+  });
+
+  test("a class is renamed or removed wherever it is mentioned", () => {
+    const text = "lanes:\n  - { accepts: [Tag, cash], booths: [{ byClass: { tag: 1, cash: 2 } }] }\n";
+    const lane = (to) => edited(text, renameMentions("classes", "tag", to)).lanes[0];
+    expect(lane("card")).toEqual({ accepts: ["card", "cash"], booths: [{ byClass: { card: 1, cash: 2 } }] });
+    expect(lane()).toEqual({ accepts: ["cash"], booths: [{ byClass: { cash: 2 } }] });
+  });
+});

@@ -1,3 +1,9 @@
+import { deflateSync } from "node:zlib";
+
+/** A link of version 1, packed by Node's zlib. */
+export const linkOf = (yaml, extras) =>
+  `#v1=${[yaml, ...(extras ? [JSON.stringify(extras)] : [])].map((text) => deflateSync(text).toString("base64url")).join("&with=")}`;
+
 /** A link of version 1, made with Python's zlib and base64. People keep links: never change this one. */
 export const PINNED = {
   fragment:

@@ -1,9 +1,9 @@
 import { describeModel } from "@phasetype/tollbooth";
 import { expect, test } from "vitest";
 import { freePath, pathFor } from "../playground/data-files.js";
-import { readYaml } from "../playground/document.js";
 import { thinned } from "../playground/jobs/thinned.js";
-import { takeChange, takeLaw } from "../playground/take.js";
+import { readYaml } from "../playground/model-text.js";
+import { takeCounts, takeLaw } from "../playground/take.js";
 
 const lane = (unit, suffix = "") =>
   `${unit}\narrivals: { type: poisson, rate: ${suffix ? "1/h" : 0.01} }\nbooths:
@@ -31,7 +31,7 @@ test("a law is for one entry, for a new booth, or for all", () => {
 });
 
 test.each([[[1]], [[1, 1]], [[1, 1, 3]], [[1, 1, 3, 3, 3]]])("a sized lane has the booths %j", (booths) => {
-  expect(means(after(takeChange({ booths: booths.length })))).toEqual(booths);
+  expect(means(after(takeCounts({ booths: booths.length })))).toEqual(booths);
 });
 
 test("two files of one name are kept apart", () => {

@@ -1,8 +1,7 @@
-import { sizeLane } from "@phasetype/tollbooth";
+import { size } from "@phasetype/tollbooth";
 import { expect, test } from "vitest";
-import { EXAMPLES, readWishes } from "../playground/targets.js";
-
-const targetsIn = (text) => readWishes(text).wishes.map(({ target }) => target);
+import { measuresOf, partsOf, targetOn } from "../playground/questions.js";
+import { targetsIn } from "../playground/study/typed-targets.js";
 
 test.each([
   ["95% wait under a minute", "time.waiting.p95<=60s"],
@@ -27,7 +26,6 @@ test.each([
 });
 
 test.each([
-  "",
   "short queues",
   "at least 5% wait over a minute",
   "at most 95% wait under a minute",
@@ -37,15 +35,19 @@ test.each([
   "95% wait under a minute at night",
   "100% wait under a minute",
   "0% wait over a minute",
-])("“%s” is refused, not guessed at", (words) => {
-  expect(readWishes(words)).toEqual({ wishes: [], fault: expect.any(String) });
+])("“%s” stays as it was typed, and is not guessed at", (words) => {
+  const targets = targetsIn(words);
+  expect(words).toContain(targets.at(-1));
+  expect(partsOf(targets.at(-1))).toBeUndefined();
 });
 
-test("the library takes all the examples at once", async () => {
+test("the library takes a target on every measure of the list at once", async () => {
   const model = {
     arrivals: { type: "poisson", rate: "1/h" },
     booths: [{ type: "exponential", mean: "5 s" }],
   };
-  const { targets, booths } = await sizeLane(model, { targets: targetsIn(EXAMPLES.join(" and ")) });
-  expect([targets.length, booths]).toEqual([EXAMPLES.length, 1]);
+  const { targets, booths } = await size(model, {
+    targets: measuresOf().map((path) => targetOn(path, true)),
+  });
+  expect([targets.length, booths]).toEqual([measuresOf().length, 1]);
 });

@@ -1,153 +1,136 @@
 <script setup lang="ts">
-import { computed, nextTick, ref, shallowRef, useId, watch } from "vue";
+import type { ModelDescription } from "@phasetype/tollbooth";
+import { computed, shallowRef, useId, watch } from "vue";
 import type { Draft } from "../data-files.js";
-import { type Edit, setField } from "../document.js";
-import { downloadCsv } from "../download.js";
-import type { Change } from "../jobs/ask.js";
-import type { InputOf } from "../jobs/client.js";
-import type { Extras } from "../share.js";
-import { takeChange } from "../take.js";
-import { EXAMPLES, readWishes, VARIED, type Vary } from "../targets.js";
+import { isDay } from "../form/values.js";
+import type { Layout } from "../jobs/ask.js";
+import { setField } from "../model-text.js";
+import { boundOn, variedOf } from "../questions.js";
+import { type Alternative, MOST_ALTERNATIVES, type Study, withAnother, withShown } from "../study/study.js";
+import { takeCounts } from "../take.js";
 import { useJob } from "../use-job.js";
 import ChartView from "./ChartView.vue";
-import DataTable from "./DataTable.vue";
+import PageView from "./PageView.vue";
 import ProgressLine from "./ProgressLine.vue";
 import RemarkList from "./RemarkList.vue";
+import TargetList from "./TargetList.vue";
 
-const props = defineProps<{ draft: Draft; isDay: boolean; extras: Extras }>();
-const emit = defineEmits<{
-  set: [changes: Extras];
-  edit: [edit: Edit];
-  answered: [question: InputOf<"ask"> | undefined];
-}>();
+const props = defineProps<{ study: Study; draft: Draft; lane?: ModelDescription }>();
+const emit = defineEmits<{ change: [study: Study, burst?: string] }>();
 
 const id = useId();
-const words = computed({
-  get: () => props.extras.target ?? EXAMPLES[0],
-  set: (target) => emit("set", { target }),
-});
-const choices = computed(() => (props.isDay ? ["booths", "lanes"] : Object.keys(VARIED)) as Vary[]);
+const own = computed(() => props.study.alternatives[props.study.shown]);
+const plans = computed(() => isDay(props.draft.value));
+const choices = computed(() => variedOf(props.lane, plans.value));
 const vary = computed({
-  get: () => choices.value.find((choice) => choice === props.extras.vary) ?? "booths",
-  set: (choice) => emit("set", { vary: choice }),
+  get: () =>
+    Object.hasOwn(choices.value, props.study.vary) ? props.study.vary : Object.keys(choices.value)[0],
+  set: (choice) => emit("change", { ...props.study, vary: choice }),
 });
 
-const fault = ref<string>();
-const showsExamples = ref(false);
-const question = shallowRef<InputOf<"ask">>();
-/** The change that was taken from the answer, which still holds for the model that it made. */
-const taken = shallowRef<Change>();
-const job = useJob("ask", ({ problem }) => emit("answered", problem ? undefined : question.value));
-const answer = computed(() => job.output.answer);
+/** The model that was asked about. The answer holds for it, and for each model that was made from the answer. */
+const asked = shallowRef<Alternative>();
+const made = new Set<string>();
 
-function reset() {
-  job.reset();
-  fault.value = undefined;
-  taken.value = undefined;
-  emit("answered", undefined);
-}
+const job = useJob("ask", ({ output: { answer } }) => {
+  if (!answer?.plan) return;
+  const text = setField(["arrivals"], answer.plan)(own.value.text);
+  made.add(text);
+  emit("change", withShown(props.study, { text, plan: [answer.sentence, ...answer.page.caveats] }));
+});
+const answer = computed(() => job.output.answer);
+/** A plan outlasts a reload, as the model holds it. */
+const said = computed(() =>
+  answer.value
+    ? [answer.value.sentence, ...answer.value.page.caveats]
+    : job.busy
+      ? []
+      : (own.value.plan ?? []),
+);
+const fault = computed(() =>
+  job.problem?.message
+    .replace(/(?<=^The bound on )\S+/, (path) => `the ${boundOn(path).label}`)
+    .replace(/ Did you mean "\S+[<>]=.*/, ""),
+);
 
 function find() {
-  reset();
-  const read = readWishes(words.value);
-  fault.value = read.fault;
-  showsExamples.value = read.fault !== undefined;
-  if (read.fault) return;
-  question.value = { draft: props.draft, wishes: read.wishes, vary: vary.value };
-  job.run(question.value);
+  asked.value = own.value;
+  made.clear();
+  if (!plans.value) made.add(own.value.text);
+  job.run({ draft: props.draft, targets: props.study.targets, vary: vary.value });
 }
 
-function add(example: string) {
-  words.value = readWishes(words.value).fault ? example : `${words.value} and ${example}`;
+const textWith = ({ counts }: Layout) => takeCounts(counts)(asked.value?.text ?? "");
+const layouts = computed(
+  () => answer.value?.layouts.map((layout) => ({ ...layout, text: textWith(layout) })) ?? [],
+);
+
+function take(text: string, name?: string) {
+  made.add(text);
+  emit("change", name ? withAnother(props.study, { text, name }) : withShown(props.study, { text }));
 }
 
-let isTaking = false;
-
-async function take(change: Change) {
-  isTaking = true;
-  // From the model that was asked about: another change may since have dropped some of its booths.
-  const booths = (question.value?.draft.value as { booths: unknown } | undefined)?.booths;
-  const restore: Edit = taken.value && change.booths ? setField(["booths"], booths) : (text) => text;
-  emit("edit", (text) => takeChange(change)(restore(text)));
-  taken.value = change;
-  await nextTick();
-  isTaking = false;
-}
-
+watch([() => props.study.targets, vary], job.reset);
 watch(
-  [() => JSON.stringify(props.draft.value), () => props.draft.files, words, vary],
-  () => isTaking || reset(),
+  [() => own.value.text, () => own.value.files],
+  ([text, files]) => (made.has(text) && files === asked.value?.files) || job.reset(),
 );
 </script>
 
 <template>
   <div class="pg-stack">
-    <form class="pg-row" @submit.prevent="find">
-      <div class="pg-field pg-grow">
-        <label :for="id">Target{{ isDay ? ", in every period" : "" }}</label>
-        <input
-          :id="id"
-          v-model="words"
-          type="text"
-          maxlength="500"
-          autocomplete="off"
-          :aria-invalid="fault !== undefined"
-        >
-      </div>
-      <div class="pg-field">
-        <label :for="`${id}-vary`">With the fewest</label>
-        <select :id="`${id}-vary`" v-model="vary">
-          <option v-for="choice in choices" :key="choice" :value="choice">{{ VARIED[choice] }}</option>
-        </select>
-      </div>
-      <button type="submit" class="pg-primary">{{ isDay ? "Plan the day" : "Find" }}</button>
-    </form>
-    <p v-if="fault || job.problem" class="pg-error" role="alert">{{ fault ?? job.problem?.message }}</p>
-    <details :open="showsExamples" @toggle="showsExamples = ($event.target as HTMLDetailsElement).open">
-      <summary class="pg-hint">Examples of targets</summary>
-      <div class="pg-row pg-chips">
-        <button
-          v-for="example in EXAMPLES"
-          :key="example"
-          type="button"
-          title="Add this target"
-          @click="add(example)"
-        >
-          {{ example }}
+    <form class="pg-stack" @submit.prevent="find">
+      <h3>Targets{{ plans ? ", in every period" : "" }}</h3>
+      <TargetList
+        :targets="study.targets"
+        :lane="lane"
+        @set="(targets, burst) => emit('change', { ...study, targets }, burst)"
+      />
+      <div class="pg-row">
+        <div class="pg-field">
+          <label :for="id">With the fewest</label>
+          <select :id="id" v-model="vary">
+            <option v-for="(words, choice) in choices" :key="choice" :value="choice">{{ words }}</option>
+          </select>
+        </div>
+        <button type="submit" class="pg-primary" :disabled="study.targets.length === 0">
+          {{ plans ? "Plan the day" : "Find" }}
         </button>
       </div>
-    </details>
+    </form>
+    <p v-if="fault" class="pg-error" role="alert">{{ fault }}</p>
     <ProgressLine
       v-if="job.busy"
-      :label="isDay ? 'Planning' : 'Searching'"
+      :label="plans ? 'Planning' : 'Searching'"
       :share="job.progress"
-      @cancel="reset"
+      @cancel="job.reset"
     />
-    <p class="pg-answer" role="status">{{ answer?.sentence }}</p>
+    <p class="pg-answer" role="status">{{ said[0] }}</p>
+    <p v-if="own.plan && !job.busy && (!answer || answer.plan)" class="pg-hint">
+      The model's periods now hold this plan. Undo takes it back.
+    </p>
+    <RemarkList :warnings="said.slice(1)" />
+    <div v-for="{ label, text } in layouts" :key="label" class="pg-row">
+      <button
+        type="button"
+        :class="{ 'pg-primary': layouts.length === 1 && text !== own.text }"
+        :aria-pressed="text === own.text"
+        @click="take(text)"
+      >
+        {{ text === own.text ? "✓ Using" : "Use" }} {{ label }}
+      </button>
+      <button
+        v-if="text !== own.text"
+        type="button"
+        :disabled="study.alternatives.length >= MOST_ALTERNATIVES"
+        @click="take(text, label)"
+      >
+        Add as an alternative
+      </button>
+    </div>
     <template v-if="answer">
-      <div class="pg-row">
-        <button
-          v-for="change in answer.changes"
-          :key="change.label"
-          type="button"
-          :class="{ 'pg-primary': answer.changes.length === 1 && !taken }"
-          :aria-pressed="taken === change"
-          @click="take(change)"
-        >
-          {{ taken === change ? "✓ Using" : "Use" }} {{ change.label }}
-        </button>
-        <button type="button" @click="downloadCsv(isDay ? 'plan.csv' : 'sizes.csv', answer.table.csv)">
-          Table as CSV
-        </button>
-      </div>
       <ChartView v-if="answer.chart" :chart="answer.chart" :height="220" />
-      <DataTable
-        label="Answer"
-        :head="answer.table.head"
-        :rows="answer.table.rows"
-        :total="answer.table.total"
-      />
-      <RemarkList :warnings="answer.warnings" :notes="answer.table.notes" />
+      <PageView :page="answer.page" label="Answer" :save-as="plans ? 'plan.csv' : 'sizes.csv'" />
     </template>
   </div>
 </template>

@@ -1,45 +1,24 @@
 <script setup lang="ts">
-import { computed, toRef } from "vue";
-import { compare, waitsOf } from "../compare.js";
-import type { Files } from "../data-files.js";
-import { readYaml } from "../document.js";
-import { downloadCsv } from "../download.js";
-import { type Solution, useSolution } from "../use-solution.js";
-import ChartView from "./ChartView.vue";
-import DataTable from "./DataTable.vue";
+import { computed } from "vue";
+import { draftsOf } from "../model-text.js";
+import type { Alternative } from "../study/study.js";
+import { useLiveJob } from "../use-job.js";
+import PageView from "./PageView.vue";
 import ProgressLine from "./ProgressLine.vue";
 
-const props = defineProps<{ kept: string; files: Files; now: Solution }>();
+const props = defineProps<{ alternatives: readonly Alternative[] }>();
 
-const before = useSolution(
-  computed(() => readYaml(props.kept)),
-  toRef(props, "files"),
-  true,
-);
-const table = computed(() => compare(before.outcome, props.now.outcome));
-const chart = computed(() => waitsOf(before, props.now));
-const isStale = computed(() => before.stale || props.now.stale);
+const drafts = computed(() => draftsOf(props.alternatives));
+const job = useLiveJob("compare", () => drafts.value);
 </script>
 
 <template>
-  <ProgressLine
-    v-if="before.stale"
-    label="Solving the kept layout"
-    :share="before.progress"
-    @cancel="before.cancel"
-  />
-  <p v-else-if="before.outcome.problem" class="pg-error">
-    The kept layout: {{ before.outcome.problem.message }}
-  </p>
-  <div class="pg-pair" :class="{ 'pg-stale': isStale }">
-    <div class="pg-stack">
-      <DataTable label="Comparison" :head="['', 'Kept', 'Now', 'Change']" :rows="table.rows" />
-      <div class="pg-row">
-        <button type="button" :disabled="isStale" @click="downloadCsv('comparison.csv', table.csv)">
-          Table as CSV
-        </button>
-      </div>
+  <div class="pg-stack pg-comparison" :aria-busy="job.busy">
+    <ProgressLine v-if="job.busy" label="Comparing" :share="job.progress" @cancel="job.cancel" />
+    <p v-else-if="job.problem" class="pg-error" role="alert">{{ job.problem.message }}</p>
+    <div v-else-if="!job.output.page" class="pg-row">
+      <button type="button" @click="job.run(drafts)">Compare them</button>
     </div>
-    <ChartView v-if="chart" :chart="chart" />
+    <PageView v-if="job.output.page" :page="job.output.page" label="Comparison" save-as="comparison.csv" />
   </div>
 </template>

@@ -1,99 +1,106 @@
 <script setup lang="ts">
 import { computed, ref, useId, watch } from "vue";
 import { type Draft, namedFiles } from "../data-files.js";
-import { download, downloadCsv } from "../download.js";
-import type { InputOf } from "../jobs/client.js";
-import type { Extras } from "../share.js";
+import { download } from "../download.js";
+import { DETAILS, type Study } from "../study/study.js";
 import { useJob } from "../use-job.js";
-import type { Solution } from "../use-solution.js";
 import ProgressLine from "./ProgressLine.vue";
 import RemarkList from "./RemarkList.vue";
 
-const props = defineProps<{
-  text: string;
-  draft: Draft;
-  solution: Solution;
-  /** The question of the day's plan, where one has been found. */
-  plan?: InputOf<"ask">;
-  title?: string;
-}>();
-const emit = defineEmits<{ set: [changes: Extras] }>();
+/** `csv` is of the alternative on show, once it has figures. */
+const props = defineProps<{ study: Study; draft: Draft; csv?: string }>();
+const emit = defineEmits<{ change: [study: Study, burst: string] }>();
 
 const id = useId();
 const said = ref("");
-const heading = computed({
-  get: () => props.title ?? "",
-  set: (title) => emit("set", { title: title || undefined }),
-});
+const own = computed(() => props.study.alternatives[props.study.shown]);
 
 /** Files are named after the title, in letters that every system allows. */
-const stem = computed(
-  () =>
-    heading.value
-      .toLowerCase()
-      .match(/[\p{L}\p{M}\p{N}]+/gu)
-      ?.slice(0, 8)
-      .join("-") ?? "lane",
+const slug = (words = "") =>
+  words
+    .toLowerCase()
+    .match(/[\p{L}\p{M}\p{N}]+/gu)
+    ?.slice(0, 8)
+    .join("-");
+const stem = computed(() => slug(props.study.title) ?? "lane");
+const ownStem = computed(() =>
+  [stem.value, props.study.alternatives.length > 1 && slug(own.value.name)].filter(Boolean).join("-"),
 );
 
-const job = useJob("report", () => {
-  if (job.output.html === undefined) return;
-  download(`${stem.value}.html`, job.output.html, "text/html");
-  said.value = `Saved ${stem.value}.html. For a PDF, open it and print.`;
-});
-
-function report() {
-  const { plan } = props;
-  said.value = "";
-  job.run({
-    draft: plan?.draft ?? props.draft,
-    title: heading.value.trim() || undefined,
-    ...(plan && {
-      targets: plan.wishes.map(({ target }) => target),
-      vary: plan.vary === "lanes" ? "lanes" : "booths",
-    }),
-  });
+function save(name: string, content: string | Blob | undefined, type: string, advice = "") {
+  if (content === undefined) return;
+  download(name, content, type);
+  said.value = `Saved ${name}. ${advice}`;
 }
+
+const report = useJob("report", ({ output }) =>
+  save(`${stem.value}.html`, output.html, "text/html", "For a PDF, open it and print."),
+);
+const whole = useJob("save", ({ output }) =>
+  save(`${stem.value}.study.json`, output.file, "application/json", "Open it here to go on with the work."),
+);
 
 function model() {
-  download(`${stem.value}.yaml`, props.text, "application/yaml");
   const named = namedFiles(props.draft.value);
-  said.value = `Saved ${stem.value}.yaml.${named.length > 0 ? ` Keep ${named.join(" and ")} beside it.` : ""}`;
+  save(
+    `${ownStem.value}.yaml`,
+    own.value.text,
+    "application/yaml",
+    named.length > 0 ? `Keep ${named.join(" and ")} beside it.` : "",
+  );
 }
 
-const csv = computed(() => (props.solution.stale ? undefined : props.solution.outcome.csv));
+const set = (key: string, { target }: Event) =>
+  emit("change", { ...props.study, [key]: (target as HTMLInputElement).value || undefined }, key);
 
-watch([() => props.text, () => props.plan], () => {
-  job.reset();
-  said.value = "";
-});
+watch(
+  () => props.study,
+  () => {
+    report.reset();
+    said.value = "";
+  },
+);
 </script>
 
 <template>
-  <div class="pg-stack">
-    <form class="pg-row" @submit.prevent="report">
-      <div class="pg-field pg-grow">
-        <label :for="id">Title of the report</label>
-        <input :id="id" v-model="heading" type="text" maxlength="200" placeholder="A lane of booths">
+  <form class="pg-stack" @submit.prevent="report.run(study)">
+    <div class="pg-fields pg-details">
+      <div v-for="(key, i) in DETAILS" :key="key" class="pg-field" :class="{ 'pg-wide': i < 2 }">
+        <label :for="id + key">{{ key }}</label>
+        <input :id="id + key" :value="study[key]" type="text" maxlength="300" @input="set(key, $event)">
       </div>
+    </div>
+    <div class="pg-row">
       <button type="submit" class="pg-primary">Download report</button>
-      <button type="button" :disabled="!csv" @click="csv && downloadCsv(`${stem}.csv`, csv)">
+      <button
+        type="button"
+        title="Every alternative with its data, to open here again"
+        @click="whole.run(study)"
+      >
+        Study file
+      </button>
+      <button type="button" :disabled="!csv" @click="save(`${ownStem}.csv`, csv, 'text/csv')">
         Figures as CSV
       </button>
-      <button type="button" @click="model">Model file</button>
-    </form>
-    <p class="pg-hint">
-      The report is one page with the figures, charts and assumptions of
-      <template v-if="plan"
-        >the plan for “{{ plan.wishes.map(({ words }) => words).join(" and ") }}”.</template
-      >
-      <template v-else>the model as it stands.</template>
-      <span role="status">{{ said && ` ${said}` }}</span>
+      <button type="button" title="For the tollbooth command" @click="model">Model file</button>
+    </div>
+    <p v-if="study.alternatives.length > 1" class="pg-hint">
+      The report and the study file have all {{ study.alternatives.length }} alternatives. The figures and the
+      model are those of “{{ own.name }}”.
     </p>
-    <ProgressLine v-if="job.busy" label="Writing the report" :share="job.progress" @cancel="job.reset" />
-    <p v-if="job.problem" class="pg-error" role="alert">
-      No report can be written. {{ job.problem.message }}
+    <p class="pg-hint" role="status">{{ said }}</p>
+    <ProgressLine
+      v-if="report.busy"
+      label="Writing the report"
+      :share="report.progress"
+      @cancel="report.reset"
+    />
+    <p v-if="report.problem" class="pg-error" role="alert">
+      No report can be written. {{ report.problem.message }}
     </p>
-    <RemarkList :warnings="job.output.warnings" />
-  </div>
+    <p v-if="whole.problem" class="pg-error" role="alert">
+      No study file can be written. {{ whole.problem.message }}
+    </p>
+    <RemarkList :warnings="report.output.warnings" />
+  </form>
 </template>

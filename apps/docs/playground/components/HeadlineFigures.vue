@@ -1,16 +1,13 @@
 <script setup lang="ts">
-import { computed } from "vue";
-import { headlineOf } from "../headline.js";
 import type { Outcome } from "../jobs/solve.js";
 
-const props = defineProps<{ outcome: Outcome }>();
-const headline = computed(() => headlineOf(props.outcome));
+defineProps<{ outcome: Outcome }>();
 </script>
 
 <template>
   <div class="pg-stack">
     <dl class="pg-tiles">
-      <div v-for="tile in headline.tiles" :key="tile.label">
+      <div v-for="tile in outcome.tiles" :key="tile.path">
         <dt>{{ tile.label }}</dt>
         <dd class="pg-value">
           {{ tile.value }} <small v-if="tile.error">{{ tile.error }}</small>
@@ -18,6 +15,8 @@ const headline = computed(() => headlineOf(props.outcome));
         <dd>{{ tile.note }}</dd>
       </div>
     </dl>
-    <p v-if="headline.notes.length > 0" class="pg-hint">{{ headline.notes.join(" ") }}</p>
+    <p v-if="outcome.isSimulated" class="pg-hint">
+      These figures are simulated. ± is half the width of a 95% interval.
+    </p>
   </div>
 </template>

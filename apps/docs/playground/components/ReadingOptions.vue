@@ -2,8 +2,8 @@
 import type { DataOptionName, DataOptions, SheetPreview } from "@phasetype/files";
 import { computed, shallowReactive, useId, watchEffect } from "vue";
 import { OPTION_LABELS } from "../data-options.js";
-import type { Problem } from "../document.js";
 import type { Holding } from "../jobs/findings.js";
+import type { Problem } from "../model-text.js";
 import { conditionsOf, controlsOf } from "../reading-controls.js";
 import OptionControl from "./OptionControl.vue";
 
@@ -34,7 +34,8 @@ const groups = computed(() => {
     "sheet",
     "column",
     "periodLength",
-    ...(asked.has("column") || asked.has("start") ? ["start", "end"] : []),
+    "arrival",
+    ...(props.holding === "lane" || asked.has("column") || asked.has("start") ? ["start", "end"] : []),
   ];
   const controls = controlsOf(props.holding, props.sheets, props.sheet, asked);
   const first = controls.filter(({ key }) => usual.includes(key) || asked.has(key));

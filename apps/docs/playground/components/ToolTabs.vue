@@ -1,95 +1,78 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from "vue";
-import type { Draft, Files } from "../data-files.js";
-import type { Edit } from "../document.js";
-import { isEntry, typeOf } from "../form.js";
-import type { InputOf } from "../jobs/client.js";
-import type { Extras } from "../share.js";
+import { computed, ref, shallowRef, watch } from "vue";
+import type { Draft } from "../data-files.js";
+import { entriesIn, isDay, partAt } from "../form/values.js";
+import { type Study, withAnother } from "../study/study.js";
 import type { Solution } from "../use-solution.js";
 import AskPanel from "./AskPanel.vue";
+import ChartsPanel from "./ChartsPanel.vue";
 import ComparePanel from "./ComparePanel.vue";
 import DownloadPanel from "./DownloadPanel.vue";
 import OrderSearch from "./OrderSearch.vue";
+import PageView from "./PageView.vue";
 import SwitchButtons from "./SwitchButtons.vue";
 
-const props = defineProps<{ text: string; draft: Draft; solution: Solution }>();
-const emit = defineEmits<{ take: [edit: Edit, files: Files] }>();
-const extras = defineModel<Extras>("extras", { required: true });
+const props = defineProps<{ study: Study; draft: Draft; solution: Solution }>();
+const emit = defineEmits<{ change: [study: Study, burst?: string] }>();
 
-const tab = ref<"ask" | "compare" | "order" | "download">(extras.value.kept ? "compare" : "ask");
-
-const isDay = computed(() => {
-  const { value } = props.draft;
-  return isEntry(value) && isEntry(value.arrivals) && typeOf(value.arrivals) === "schedule";
+const hasOthers = computed(() => props.study.alternatives.length > 1);
+const tab = ref(hasOthers.value ? "compare" : "figures");
+const tabs = computed(() => {
+  const plans = isDay(props.draft.value);
+  const hasOrders = !plans && entriesIn(partAt(props.draft.value, ["booths"])).length > 1;
+  return {
+    figures: "Figures",
+    charts: "Charts",
+    ask: plans ? "Plan" : "Size",
+    ...(hasOrders && { order: "Order" }),
+    compare: "Compare",
+    download: "Download",
+  } as Record<string, string>;
 });
-const tabs = computed(() => ({
-  ask: isDay.value ? "Plan" : "Size",
-  compare: "Compare",
-  order: "Order",
-  download: "Download",
-}));
+const open = computed({
+  get: () => (tab.value in tabs.value ? tab.value : "figures"),
+  set(chosen) {
+    tab.value = chosen;
+  },
+});
 
-/** The question whose answer is on show. */
-const answered = shallowRef<InputOf<"ask">>();
-/** A model that was kept in this visit keeps its data files too. */
-const keptFiles = shallowRef<Files>();
-
-const set = (changes: Extras) => {
-  extras.value = { ...extras.value, ...changes };
-};
-const take = (edit: Edit) => emit("take", edit, props.draft.files);
-
-function keep() {
-  keptFiles.value = props.draft.files;
-  set({ kept: props.text });
-}
-
-function swap() {
-  const [kept = "", files = props.draft.files] = [extras.value.kept, keptFiles.value];
-  keep();
-  emit("take", () => kept, files);
-}
+/** That of the last valid model, so that the lists of a question outlast a half-typed edit. */
+const lane = shallowRef(props.solution.outcome.lane);
+watch(
+  () => props.solution.outcome.lane,
+  (now) => {
+    lane.value = now ?? lane.value;
+  },
+);
+const page = computed(() => props.solution.outcome.page);
+const change = (study: Study, burst?: string) => emit("change", study, burst);
 </script>
 
 <template>
   <section class="pg-panel pg-tools" aria-label="Tools">
-    <SwitchButtons v-model="tab" label="Tool" :choices="tabs" />
-    <AskPanel
-      v-show="tab === 'ask'"
-      :draft="draft"
-      :is-day="isDay"
-      :extras="extras"
-      @set="set"
-      @edit="take"
-      @answered="answered = $event"
+    <SwitchButtons v-model="open" label="Tool" :choices="tabs" />
+    <PageView
+      v-if="open === 'figures' && page"
+      :class="{ 'pg-stale': solution.stale }"
+      :page="page"
+      label="Figures"
     />
-    <div v-show="tab === 'compare'" class="pg-stack">
-      <div class="pg-row">
-        <p v-if="!extras.kept" class="pg-hint pg-grow">
-          Keep this layout, then change the model, to see the two side by side.
-        </p>
-        <button type="button" :class="{ 'pg-primary': !extras.kept }" @click="keep">Keep this layout</button>
-        <template v-if="extras.kept">
-          <button type="button" @click="swap">Swap the two</button>
-          <button type="button" @click="set({ kept: undefined })">Forget the kept one</button>
-        </template>
-      </div>
-      <ComparePanel
-        v-if="extras.kept"
-        :kept="extras.kept"
-        :files="keptFiles ?? draft.files"
-        :now="solution"
-      />
+    <ChartsPanel v-if="open === 'charts'" :draft="draft" />
+    <AskPanel v-show="open === 'ask'" :study="study" :draft="draft" :lane="lane" @change="change" />
+    <OrderSearch v-show="open === 'order'" :draft="draft" />
+    <ComparePanel v-if="open === 'compare' && hasOthers" :alternatives="study.alternatives" />
+    <div v-else-if="open === 'compare'" class="pg-row">
+      <p class="pg-hint pg-grow">Copy this model, then change the copy, to see the two side by side.</p>
+      <button type="button" class="pg-primary" @click="change(withAnother(study))">
+        Copy it as an alternative
+      </button>
     </div>
-    <OrderSearch v-show="tab === 'order'" :draft="draft" :solution="solution" @edit="take" />
     <DownloadPanel
-      v-show="tab === 'download'"
-      :text="text"
+      v-show="open === 'download'"
+      :study="study"
       :draft="draft"
-      :solution="solution"
-      :plan="isDay ? answered : undefined"
-      :title="extras.title"
-      @set="set"
+      :csv="solution.stale ? undefined : page?.csv"
+      @change="change"
     />
   </section>
 </template>

@@ -1,100 +1,81 @@
 import { counted } from "@phasetype/files";
-import {
-  dayTable,
-  lanesTable,
-  layoutsTable,
-  roomTable,
-  sizingTable,
-  type Table,
-  withPlan,
-} from "@phasetype/files/tables";
+import { dayTable, pageOf, sizeTable, type Table, targetsInWords, withPlan } from "@phasetype/files/tables";
 import {
   describeModel,
-  findLayouts,
   type Model,
   planDay,
   type ScheduleModel,
-  sizeLane,
-  sizePlaza,
-  sizeRoom,
+  size,
   type TargetOptions,
 } from "@phasetype/tollbooth";
 import { type Chart, dayChart } from "@phasetype/tollbooth/plots";
 import type { Draft } from "../data-files.js";
-import type { Vary, Wish } from "../targets.js";
 import { modelOf } from "./model.js";
 import type { Job } from "./protocol.js";
-import { type Shown, shown } from "./tables.js";
+import { forPage, MOST_ROWS, type Shown, shown } from "./shown.js";
 
-/** What an answer would change in the model. */
-export interface Change {
+/** A layout that meets the targets. Its counts are named as `vary` names them. */
+export interface Layout {
   label: string;
-  booths?: number;
-  lanes?: number;
-  room?: number;
-  arrivals?: ScheduleModel;
+  counts: Record<string, number>;
 }
 
 export interface Answer {
   sentence: string;
-  table: Shown;
-  changes: Change[];
+  page: Shown;
+  layouts: Layout[];
+  /** The periods with what to open, where that meets the targets. */
+  plan?: ScheduleModel;
   chart?: Chart;
-  warnings?: string[];
 }
 
+type Options = TargetOptions & { vary: string };
+
 /** Finds the fewest booths, lanes or places, or for a schedule the plan of its day. */
-export const ask: Job<{ draft: Draft; wishes: Wish[]; vary: Vary }, { answer: Answer }> = async (
-  { draft, wishes, vary },
+export const ask: Job<{ draft: Draft } & Options, { answer: Answer }> = async (
+  { draft, ...options },
   { send, search },
 ) => {
   const { model } = await modelOf(draft);
-  const options = { targets: wishes.map(({ target }) => target), ...search };
-  const found = await ("periods" in model.arrivals ? plan : size)(model, vary, options);
-  // The longest first, since one target may begin as another does.
-  const sentence = wishes
-    .toSorted((a, b) => b.target.length - a.target.length)
-    .reduce((text, { target, words }) => text.split(target).join(`“${words}”`), found.sentence);
-  send({ answer: { ...found, sentence } });
+  send({ answer: await ("periods" in model.arrivals ? plan : fewest)(model, { ...options, ...search }) });
 };
 
-const answerOf = async <Row>(table: Table<Row>, changes: Change[]): Promise<Answer> => ({
-  sentence: table.answer,
-  table: await shown(table),
-  changes,
-});
-
-async function size(model: Model, vary: Vary, options: TargetOptions): Promise<Answer> {
-  const lane = describeModel(model);
-  const change = (key: "booths" | "lanes" | "room", count: number | null, noun: string) =>
-    count === null ? [] : [{ label: counted(count, noun), [key]: count }];
-  if (vary === "room") {
-    const found = await sizeRoom(model, options);
-    return answerOf(roomTable(found, lane), change("room", found.room, "place"));
-  }
-  if (vary === "lanes") {
-    const found = await sizePlaza(model, options);
-    return answerOf(lanesTable(found, lane), change("lanes", found.lanes, "lane"));
-  }
-  if (vary === "layouts") {
-    const found = await findLayouts(model, options);
-    const changes = found.layouts.map(({ lanes, booths }) => ({
-      label: `${counted(lanes, "lane")} of ${booths}`,
-      lanes,
-      booths,
-    }));
-    return answerOf(layoutsTable(found, lane), changes);
-  }
-  const found = await sizeLane(model, options);
-  return answerOf(sizingTable(found, lane), change("booths", found.booths, "booth"));
+/** The caveats stand beside the sentence, and so not again among the notes. */
+function answerOf<Row>({ answer, caveats, notes, ...table }: Table<Row>, warnings: string[] = []) {
+  const rest = {
+    answer: "",
+    caveats: [...caveats.filter((caveat) => caveat !== answer), ...warnings],
+    notes: notes.filter((note) => !caveats.includes(note)),
+  };
+  return { sentence: forPage(answer), page: shown(pageOf({ ...table, ...rest }, MOST_ROWS)) };
 }
 
-async function plan(model: Model, vary: Vary, options: TargetOptions): Promise<Answer> {
-  const day = (await planDay(model, { ...options, vary: vary === "lanes" ? vary : "booths" })).toJSON();
-  const arrivals = withPlan(model, day).arrivals as ScheduleModel;
+async function fewest(model: Model, options: Options): Promise<Answer> {
+  const lane = describeModel(model);
+  const found = await size(model, options);
+  const nouns: Record<string, string> = { lanes: "lane", booths: "booth", room: "place" };
+  const layouts = found.layouts.map((row) => {
+    const counts = found.vary.map((name): [string, number] => [name, Number(row[name as "booths"])]);
+    return {
+      label: counts.map(([name, count]) => counted(count, nouns[name])).join(" of "),
+      counts: Object.fromEntries(counts),
+    };
+  });
+  return { ...answerOf(sizeTable(found, lane)), layouts };
+}
+
+async function plan(model: Model, { vary, ...options }: Options): Promise<Answer> {
+  const day = (await planDay(model, { ...options, vary: vary as "booths" | "lanes" })).toJSON();
+  const table = dayTable(day, describeModel(model));
+  const answer = day.plan.meets
+    ? table.answer
+    : `No plan can meet ${targetsInWords(day.plan.targets, day.unit)} in every period`;
   return {
-    ...(await answerOf(dayTable(day, describeModel(model)), [{ label: "this plan", arrivals }])),
-    chart: dayChart(day, { show: "plan" }),
-    warnings: day.warnings,
+    ...answerOf({ ...table, answer }, day.warnings),
+    layouts: [],
+    ...(day.plan.meets && {
+      plan: withPlan(model, day).arrivals as ScheduleModel,
+      chart: dayChart(day, { show: "plan" }),
+    }),
   };
 }

@@ -12,7 +12,18 @@ export type OutputOf<Name extends JobName> = Jobs[Name] extends Job<never, infer
 const lane = () => new Worker(new URL("./lane.worker.ts", import.meta.url), { type: "module" });
 const file = () => new Worker(new URL("./file.worker.ts", import.meta.url), { type: "module" });
 const report = () => new Worker(new URL("./report.worker.ts", import.meta.url), { type: "module" });
-const WORKERS = { solve: lane, order: lane, ask: lane, open: file, data: file, paste: file, report };
+const WORKERS = {
+  solve: lane,
+  charts: lane,
+  order: lane,
+  ask: lane,
+  compare: lane,
+  open: file,
+  save: file,
+  data: file,
+  paste: file,
+  report,
+};
 
 /** Milliseconds that a busy worker has to take up a new job before it is replaced. */
 const PATIENCE = 400;
@@ -72,7 +83,7 @@ export class JobClient<Name extends JobName> {
     worker.addEventListener("error", () => {
       this.stop();
       const message =
-        "A part of the page could not be loaded, or it stopped. Reload the page: the model is kept in its address.";
+        "A part of the page could not be loaded, or it stopped. Reload the page: your work is saved in this browser.";
       this.onReport({ kind: "done", problem: { code: "internal", message } });
     });
     return worker;

@@ -8,6 +8,7 @@ import {
   formatTime,
   modelOfFit,
   readArrivals,
+  readDemand,
   scheduleOf,
 } from "@phasetype/files";
 import { formatEstimate } from "@phasetype/files/tables";
@@ -35,7 +36,8 @@ const countIn = (periods: readonly DemandPeriod[]) =>
 /** Offers the counts of a file as a schedule, and then the steady processes that fit it. */
 export async function offerDemand(reading: Reading, draft: Draft): Promise<void> {
   const { source, options, send } = reading;
-  const arrivals = await readArrivals(source, options);
+  const { average: _average, ...plain } = options;
+  const arrivals = await readArrivals(source, plain);
   const { schedules, warnings, chart } = await scheduleIn(reading, arrivals);
   const count = "whole" in arrivals ? arrivals.whole.values.length + 1 : countIn(arrivals.periods);
   const own = "whole" in arrivals ? arrivals.whole : { warnings: [], suspects: [] };
@@ -65,7 +67,9 @@ export async function offerDemand(reading: Reading, draft: Draft): Promise<void>
 /** A file that makes no schedule may still be fitted, so the reason becomes a warning. */
 async function scheduleIn({ source, chosen, options }: Reading, read: Parameters<typeof countArrivals>[1]) {
   try {
-    const demand = await countArrivals(source, read, options);
+    const demand = await (options.average
+      ? readDemand(source, options)
+      : countArrivals(source, read, options));
     const { periods } = demand;
     const { arrivals, warnings } = scheduleOf(demand);
     const { dropSuspect: _drop, ...fromFile } = chosen;
@@ -110,7 +114,7 @@ function manyDays(periods: readonly DemandPeriod[]): string[] {
   const starts = periods.flatMap(({ start }) => start ?? []).sort((a, b) => a - b);
   return starts[starts.length - 1] - starts[0] >= 86_400
     ? [
-        `The schedule runs the file's days one after another. To plan one day, choose its rows under “More ways to read it”, as date=2025-03-04 with the name of your column.`,
+        `The schedule runs the file's days one after another. To plan one day, tick ${spell("average")}, or choose its rows under “More ways to read it”, as date=2025-03-04 with the name of your column.`,
       ]
     : [];
 }

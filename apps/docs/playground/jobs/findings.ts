@@ -1,9 +1,9 @@
 /** What the page shows of a data file. */
 import type { DataOptions, SheetPreview, Source } from "@phasetype/files";
 import type { Chart } from "@phasetype/tollbooth/plots";
-import type { Entry } from "../form.js";
+import type { Entry } from "../form/values.js";
 
-export type Holding = "service" | "demand";
+export type Holding = "service" | "demand" | "lane";
 
 /** A booth's law or a model's arrivals, for the user to take. */
 export interface Offer {
@@ -32,6 +32,8 @@ export interface Findings {
   advised: string;
   /** How to read the offers' figures. */
   key: string;
+  /** Of a sheet of three times: the whole model, and its mean waits beside the one that was seen. */
+  checked: { text: string; waits: string[][]; verdict?: string };
 }
 
 export interface Reading {

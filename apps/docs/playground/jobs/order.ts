@@ -1,13 +1,28 @@
-import { type OrderRanking, rankOrders } from "@phasetype/tollbooth";
+import { orderPage } from "@phasetype/files/tables";
+import { describeModel, rankOrders } from "@phasetype/tollbooth";
 import { type Chart, orderChart } from "@phasetype/tollbooth/plots";
 import type { Draft } from "../data-files.js";
 import { modelOf } from "./model.js";
 import type { Job } from "./protocol.js";
+import { type Shown, shown } from "./shown.js";
 
-export const order: Job<{ draft: Draft; minimize: string }, { ranking: OrderRanking; chart: Chart }> = async (
+interface Ranked {
+  page: Shown;
+  /** The best order, where it gains on the present one. */
+  better?: number[];
+  chart?: Chart;
+}
+
+export const order: Job<{ draft: Draft; minimize: string }, Ranked> = async (
   { draft, minimize },
   { send, search },
 ) => {
-  const ranking = await rankOrders((await modelOf(draft)).model, { minimize, top: 4, ...search });
-  send({ ranking, chart: orderChart(ranking) });
+  const { model } = await modelOf(draft);
+  const ranking = await rankOrders(model, { minimize, ...search });
+  const { best, given, evaluated } = ranking;
+  send({
+    page: shown(orderPage(ranking, describeModel(model))),
+    better: best[0].value < given.value * (1 - 1e-9) ? best[0].order : undefined,
+    chart: evaluated > 1 ? orderChart(ranking) : undefined,
+  });
 };

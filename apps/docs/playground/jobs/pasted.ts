@@ -2,7 +2,7 @@
 import { type DataOptions, OptionError, readServiceTimes } from "@phasetype/files";
 import { PhasetypeError, parseTime, type Unit } from "@phasetype/tollbooth";
 import { spell } from "../data-options.js";
-import type { Problem } from "../document.js";
+import type { Problem } from "../model-text.js";
 import type { Job } from "./protocol.js";
 
 export interface Pasted {

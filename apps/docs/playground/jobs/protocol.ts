@@ -1,6 +1,6 @@
 /** What the page and its workers say to each other. */
 import type { SearchOptions } from "@phasetype/tollbooth";
-import type { Problem } from "../document.js";
+import type { Problem } from "../model-text.js";
 
 export interface Context<Output> {
   /** Hands over a part of the output as soon as it is ready. */

@@ -1,6 +1,6 @@
 import { OptionError } from "@phasetype/files";
 import type { Progress } from "@phasetype/tollbooth";
-import type { Problem } from "../document.js";
+import type { Problem } from "../model-text.js";
 import type { Job, Reply, Report, Request } from "./protocol.js";
 
 /** Milliseconds between reports of progress. */
@@ -14,11 +14,13 @@ export function serve(jobs: Record<string, Job<never, unknown>>): void {
     if (!job) return;
     running = new AbortController();
     const post = (report: Report<unknown>) => postMessage({ id, report } satisfies Reply<unknown>);
-    let reported = 0;
+    let [reported, share] = [0, 0];
     const onProgress = ({ done, total }: Progress) => {
       if (performance.now() - reported < PACE) return;
       reported = performance.now();
-      post({ kind: "progress", share: done / total });
+      // A search may learn that it has more to do, but a bar that runs backwards would look like a fault.
+      share = Math.max(share, done / total);
+      post({ kind: "progress", share });
     };
     post({ kind: "taken" });
     try {

@@ -1,32 +1,4 @@
-/** Targets in plain words. A phrase is read whole or refused, so that none is taken for what it does not say. */
-
-export const VARIED = {
-  booths: "booths",
-  lanes: "lanes",
-  room: "places to wait",
-  layouts: "lanes and booths",
-};
-
-export type Vary = keyof typeof VARIED;
-
-export interface Wish {
-  /** As they were typed. */
-  words: string;
-  /** As the library and the command take it. */
-  target: string;
-}
-
-/** One of each form. The first is where the page starts. */
-export const EXAMPLES = [
-  "95% wait under a minute",
-  "mean wait under 20 s",
-  "at most 30% wait",
-  "90% are through in under 2 min",
-  "mean queue under 3",
-  "queue at most 6 for 95% of the time",
-  "at most 2% drive on",
-  "load under 80%",
-];
+/** The typed targets in links of version 1. A phrase is read whole or not at all, so that none is taken for what it does not say. */
 
 const COUNTS = "zero one two three four five six seven eight nine ten".split(" ");
 const SECONDS = { s: 1, m: 60, h: 3600 };
@@ -116,41 +88,15 @@ function targetOf(words: string): string | undefined {
   return undefined;
 }
 
-/** The targets in a text, parted by "and" or by a comma, or else what is wrong with it. */
-export function readWishes(text: string): { wishes: Wish[]; fault?: string } {
+/** The targets in a text, parted by "and" or by a comma. A phrase that is none stays as it was typed. */
+export function targetsIn(text: string): string[] {
   const phrases = text
     .replace(/\s+/g, " ")
     .split(/,? and |, |;/i)
     .map((phrase) => phrase.trim())
     .filter(Boolean);
-  if (phrases.length === 0) return { wishes: [], fault: `Set a target, such as “${EXAMPLES[0]}”.` };
-  const wishes: Wish[] = [];
-  for (const words of phrases) {
+  return phrases.map((words) => {
     const target = targetOf(words);
-    if (target === undefined)
-      return { wishes: [], fault: `“${words}” is not understood. Word it like one of the examples.` };
-    if (/\.p(0|-.*|\d{3}.*)<=/.test(target))
-      return {
-        wishes: [],
-        fault: `No target can hold for every vehicle, or for none. In “${words}”, try a share such as 99%.`,
-      };
-    wishes.push({ words, target });
-  }
-  return { wishes };
-}
-
-const MEASURES: Record<string, string> = {
-  "time.waiting": "wait",
-  "time.sojourn": "time in the lane",
-  "queue.waiting": "queue",
-  "probability.wait": "have to wait",
-  "probability.lost": "drive on",
-  room: "places",
-};
-
-/** A column's heading in words, where it is the path of a measure. */
-export function nameOfMeasure(path: string): string {
-  const [, law = path, percent] = /^(.*)\.(?:mean|p([\d.]+))$/.exec(path) ?? [];
-  if (!Object.hasOwn(MEASURES, law)) return path;
-  return law === path ? MEASURES[law] : `${percent ? `${percent}%` : "mean"} ${MEASURES[law]}`;
+    return target === undefined || /\.p(0|-.*|\d{3}.*)<=/.test(target) ? words : target;
+  });
 }

@@ -1,12 +1,18 @@
 /**
- * A model in a URL fragment. Links are kept by those who receive them, so every version stays readable.
+ * A study in a URL fragment. Links are kept by those who receive them, so every version stays readable.
  *
  * Version 1 is `#v1=DATA`: the model's YAML as UTF-8, compressed in the zlib format (RFC 1950), in base64url
  * without padding (RFC 4648). zlib's checksum refuses a link that was cut or changed on its way, which would
  * otherwise open as a different model. A fragment is never sent to a server.
  *
- * `&with=DATA` may follow. It is packed in the same way, and holds the JSON of the page's {@link Extras}.
+ * `&with=DATA` may follow. It is packed in the same way, and holds the JSON of {@link Extras}.
+ *
+ * Version 2 is `#v2=DATA`: the JSON of a whole study without its data files, packed in the same way.
  */
+import { InputError } from "@phasetype/tollbooth";
+import { fromPlain, toPlain } from "./format.js";
+import { type Study, studyOf } from "./study.js";
+import { targetsIn } from "./typed-targets.js";
 
 /** Characters of DATA. Mail and chat programs often break longer links. */
 export const LINK_LIMIT = 32_000;
@@ -18,43 +24,53 @@ export const TEXT_LIMIT = 1_000_000;
 export class LinkError extends Error {}
 
 const DAMAGED =
-  "The link is damaged, or was cut short on its way. Ask for it again, or for the model's file.";
-const TOO_LARGE = "The model is too large for a link. Share its file instead.";
+  "The link is damaged, or was cut short on its way. Ask for it again, or for the study's file.";
+const TOO_LARGE = "The study is too large for a link. Share its file instead.";
 
-/** What a link holds beside the model. Each is left out where the page has its default. */
-export type Extras = Partial<Record<"target" | "vary" | "title" | "kept", string>>;
+/** What a link of version 1 holds beside the model. `kept` is a second model. */
+type Extras = Partial<Record<"target" | "vary" | "title" | "kept", string>>;
 
-/** The fragment, with its `#`, that holds this YAML. */
-export async function toFragment(yaml: string, extras: Extras = {}): Promise<string> {
-  const json = JSON.stringify(extras);
-  const parts = await Promise.all((json === "{}" ? [yaml] : [yaml, json]).map(pack));
-  if (parts.join("").length > LINK_LIMIT) throw new LinkError(TOO_LARGE);
-  return `#v1=${parts.join("&with=")}`;
+/** The fragment, with its `#`, that holds this study. */
+export async function toFragment(study: Study): Promise<string> {
+  return `#v2=${await pack(JSON.stringify(toPlain(study, () => undefined)))}`;
 }
 
-/** The YAML in a fragment, or null where the fragment is not a model, such as the anchor of a heading. */
-export async function fromFragment(fragment: string): Promise<string | null> {
-  const [, version, data] = /^#v(\d{1,9})=(.*?)(?:&with=.*)?$/s.exec(fragment) ?? [];
+/** The study in a fragment, or null where the fragment is none, such as the anchor of a heading. */
+export async function fromFragment(fragment: string): Promise<Study | null> {
+  const [, version, data] = /^#v(\d{1,9})=(.*)$/s.exec(fragment) ?? [];
   if (version === undefined) return null;
-  if (version !== "1") {
+  if (version !== "1" && version !== "2")
     throw new LinkError(
-      `The link is of version ${version}, and this playground reads version 1. Open it in a newer one.`,
+      `The link is of version ${version}, and this playground reads versions 1 and 2. Open it in a newer one.`,
     );
+  const [first, extras = "{}"] = await Promise.all(data.split("&with=", 2).map(unpack));
+  try {
+    return version === "1"
+      ? ofVersion1(first, JSON.parse(extras))
+      : fromPlain(JSON.parse(first), () => undefined);
+  } catch (error) {
+    throw new LinkError(error instanceof InputError ? error.message : DAMAGED);
   }
-  return unpack(data);
 }
 
-export async function extrasIn(fragment: string): Promise<Extras> {
-  const data = /&with=(.*)$/s.exec(fragment)?.[1];
-  if (data === undefined) return {};
-  const json = await unpack(data);
-  try {
-    return Object.fromEntries(
-      Object.entries(JSON.parse(json)).filter(([, text]) => typeof text === "string"),
-    );
-  } catch {
-    throw new LinkError(DAMAGED);
-  }
+function ofVersion1(text: string, json: object): Study {
+  const {
+    target,
+    vary = "booths",
+    title,
+    kept,
+  }: Extras = Object.fromEntries(Object.entries(json).filter(([, value]) => typeof value === "string"));
+  const both = Object.entries({ Kept: kept ?? "", Now: text }).map(([name, own]) => ({
+    name,
+    text: own,
+    files: new Map(),
+  }));
+  return studyOf(text, {
+    title,
+    vary: vary === "layouts" ? "lanes,booths" : vary,
+    ...(target !== undefined && { targets: targetsIn(target) }),
+    ...(kept && { alternatives: both, shown: 1 }),
+  });
 }
 
 async function pack(written: string): Promise<string> {

@@ -1,4 +1,4 @@
-/** The model's YAML is the playground's one state. Forms edit it in place, so its comments survive. */
+/** A model is held as YAML. Forms edit it in place, so its comments survive. */
 import {
   arrangeInModelText,
   type DataOptionName,
@@ -8,7 +8,9 @@ import {
   TextError,
 } from "@phasetype/files";
 import { PhasetypeError } from "@phasetype/tollbooth";
-import { TEXT_LIMIT } from "./share.js";
+import type { Draft } from "./data-files.js";
+import { TEXT_LIMIT } from "./study/link.js";
+import type { Alternative } from "./study/study.js";
 
 export type Path = readonly (string | number)[];
 
@@ -53,9 +55,14 @@ export function setField(path: Path, value: unknown): Edit {
   return (text) => setInModelText(text, path, value);
 }
 
-/** Rebuilds the list of booths from its entries: `[1, 0]` swaps two, `[0, 0]` copies one, and an entry left out is removed. */
-export function arrangeEntries(entries: readonly number[]): Edit {
-  return (text) => arrangeInModelText(text, ["booths"], entries);
+/** These edits, one after another. */
+export function inTurn(...edits: (Edit | false)[]): Edit {
+  return (text) => edits.reduce<string>((edited, edit) => (edit ? edit(edited) : edited), text);
+}
+
+/** Rebuilds a list from its entries: `[1, 0]` swaps two, `[0, 0]` copies one, and an entry left out is removed. */
+export function arrangeEntries(entries: readonly number[], list: Path = ["booths"]): Edit {
+  return (text) => arrangeInModelText(text, list, entries);
 }
 
 /**
@@ -75,4 +82,8 @@ export function arrangeBooths(order: readonly number[], counts: readonly number[
       (edited, { count }, i) => setField(["booths", i, "count"], count > 1 ? count : undefined)(edited),
       arrangeEntries(runs.map(({ entry }) => entry))(text),
     );
+}
+
+export function draftsOf(alternatives: readonly Alternative[]): (Draft & { name: string })[] {
+  return alternatives.map(({ name, text, files }) => ({ name, value: readYaml(text).value, files }));
 }

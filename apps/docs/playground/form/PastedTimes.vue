@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { counted, type DataOptionName, formatTime } from "@phasetype/files";
+import { counted, type DataOptionName, dataOptions, formatTime } from "@phasetype/files";
 import { computed, reactive, ref, shallowRef, useId, watch } from "vue";
 import { forControls, OPTION_LABELS, wordsFor } from "../data-options.js";
-import { toInput, type Units, writeTime } from "../form.js";
 import type { Pasted } from "../jobs/pasted.js";
 import { useJob } from "../use-job.js";
+import { toInput, type Units, writeTime } from "./values.js";
 
 const props = defineProps<{ values: unknown; units: Units }>();
 const emit = defineEmits<{ read: [values: (number | string)[]] }>();
@@ -29,6 +29,14 @@ const summary = computed(() => {
   return `Read ${counted(times.length, "time")}, mean ${formatTime(mean, props.units.unit)}.`;
 });
 
+/** The text that the answers were given for. */
+let answered = "";
+
+function forget() {
+  questions.clear();
+  for (const option of Object.keys(answers)) delete answers[option];
+}
+
 // The text stays as it was pasted for as long as the model holds what it says.
 watch(
   () => `${props.units.unit} ${toInput(props.values)}`,
@@ -40,13 +48,18 @@ watch(
       .map((value) => (unit && typeof value === "number" ? `${value} ${unit}` : toInput(value)))
       .join("\n");
     pasted.value = undefined;
-    questions.clear();
-    for (const option of Object.keys(answers)) delete answers[option];
+    forget();
   },
   { immediate: true },
 );
 
-const use = () => job.run([text.value, props.units.unit, { ...answers }]);
+function use() {
+  // An answer holds while lines are added or the last is mended, and not for another text.
+  const isSame = text.value !== "" && text.value.startsWith(answered.trimEnd().replace(/\n.*$/, ""));
+  if (!isSame) forget();
+  answered = text.value;
+  job.run([text.value, props.units.unit, { ...answers }]);
+}
 
 const job = useJob("paste", () => {
   const found = job.output.pasted ?? { times: [], notes: [job.problem?.message ?? ""] };
@@ -54,6 +67,10 @@ const job = useJob("paste", () => {
   const { question } = found;
   if (question?.choices.length && question.option !== "unit")
     questions.set(question.option, question.choices);
+  for (const { key, choices } of dataOptions("service")) {
+    const isNamed = found.notes.some((note) => note.includes(`“${OPTION_LABELS[key]}`));
+    if (isNamed && choices && key !== "unit") questions.set(key, choices);
+  }
   if (found.times.length > 0) emit("read", written.value);
 });
 

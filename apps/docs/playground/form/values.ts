@@ -1,14 +1,20 @@
 /** What the forms show of a model, which may be half typed or wrong in any way. */
 import { parseYaml, toYamlLine } from "@phasetype/files";
 import { describeModel, type LawField, lawFamilies, type Model, type Unit } from "@phasetype/tollbooth";
-import type { Problem } from "./document.js";
+import type { Path } from "../model-text.js";
 
 export type Entry = Record<string, unknown>;
 
 export interface Field extends Omit<LawField, "kind"> {
-  kind: LawField["kind"] | "text";
+  kind: LawField["kind"] | "text" | "clock" | "share" | "length";
   /** Emptying an optional field removes it from the model. */
   optional?: boolean;
+  /** What an empty one means. Typing this empties it. */
+  blank?: string;
+  /** It is shown even where the model lacks it. Other optional fields are offered in a list. */
+  isUsual?: boolean;
+  /** What it means, where its label may not tell. */
+  hint?: string;
 }
 
 interface Family {
@@ -35,7 +41,7 @@ export const ARRIVALS: Record<string, Family> = {
   },
   schedule: {
     label: "By period (a day)",
-    fields: [{ key: "start", label: "Starts at", kind: "text", optional: true }],
+    fields: [{ key: "start", label: "Starts at", kind: "clock", optional: true, isUsual: true }],
   },
 };
 
@@ -59,13 +65,21 @@ export function fieldsOf(entry: Entry, families: Record<string, Family>): Field[
   );
 }
 
-/** A problem's message for a form, which names a field by its label: in the card of booth 2, `booths[1]` misleads. */
-export function inWordsOf({ message }: Problem, fields: readonly Field[]): string {
-  return message.replace(
-    /(?:^(?=moveUp|room|lanes|choice)|\b(?:arrivals|booths\[\d+\])\.)(\w+)/g,
-    (path, key) => fields.find((field) => field.key === key)?.label ?? path,
+/** The value at a path, or undefined where the model has none. */
+export function partAt(model: unknown, path: Path): unknown {
+  return path.reduce(
+    (part, step) => (typeof part === "object" ? (part as Entry | null)?.[step] : undefined),
+    model,
   );
 }
+
+/** The entries of a list, or none where it is not a list of entries. */
+export function entriesIn(list: unknown): Entry[] {
+  return Array.isArray(list) && list.every(isEntry) ? list : [];
+}
+
+export const isDay = (model: unknown): boolean =>
+  isEntry(model) && isEntry(model.arrivals) && typeOf(model.arrivals) === "schedule";
 
 /** A value as its input shows it. Lists read as they do in YAML. */
 export function toInput(value: unknown): string {
@@ -73,16 +87,26 @@ export function toInput(value: unknown): string {
 }
 
 /** The value that an input stands for. What cannot be read stays text, and the library then says why. */
-export function fromInput(text: string, { kind, isList, optional }: Field): unknown {
+export function fromInput(text: string, { kind, isList, optional, blank }: Field): unknown {
   const trimmed = text.trim();
   if (trimmed === "") return optional ? undefined : null;
   if (kind === "text") return text;
+  if (optional && trimmed.toLowerCase() === blank && !/\d/.test(blank)) return undefined;
+  if (kind === "clock") return clockIn(trimmed);
   try {
     if (isList) return parseYaml(/^[[{]/.test(trimmed) ? trimmed : `[${trimmed}]`);
   } catch {
     return trimmed;
   }
   return /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i.test(trimmed) ? Number(trimmed) : trimmed;
+}
+
+/** "7am", "7.30" and "0730" as the model writes a time of day. */
+function clockIn(text: string): string {
+  const [, hour, minutes = "00", half] = /^(\d{1,2})(?:[:.h]?(\d\d))? ?(?:([ap])\.?m\.?)?$/i.exec(text) ?? [];
+  if (hour === undefined || (half && Number(hour) > 12)) return text;
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
+  return `${String(hours).padStart(2, "0")}:${minutes}`;
 }
 
 export function unitsOf(model: Entry): Units {
@@ -94,7 +118,8 @@ function carriesUnit(value: unknown): boolean {
   if (typeof value === "string") return /^\s*[-+\d.].*[a-z]\s*$/i.test(value);
   if (typeof value !== "object" || value === null) return false;
   return Object.entries(value).some(
-    ([key, item]) => !["name", "label", "file", "start"].includes(key) && carriesUnit(item),
+    ([key, item]) =>
+      !["name", "label", "file", "start", "length", "storage", "accepts"].includes(key) && carriesUnit(item),
   );
 }
 
@@ -126,20 +151,25 @@ export function countOf({ count }: Entry): number {
   return Number.isInteger(Number(count)) && Number(count) > 0 ? Number(count) : 1;
 }
 
-/** A lane has at most this many booths, and more cards would only slow the page. */
-export const MOST_ENTRIES = 200;
-
-/** The model, where it has the outline that forms need. `titles` name its entries: "Booth 1", "Booths 2–4". */
-export function outlineOf(model: unknown) {
-  if (!isEntry(model)) return undefined;
-  const { arrivals, booths } = model;
-  if (!isEntry(arrivals) || !Array.isArray(booths) || !booths.every(isEntry)) return undefined;
-  if (booths.length === 0 || booths.length > MOST_ENTRIES) return undefined;
+/** What a list of booths calls its entries: "Booth 1", "Booths 2–4". */
+export function titlesOf(booths: readonly Entry[], noun = "booth"): string[] {
+  const word = noun.charAt(0).toUpperCase() + noun.slice(1);
   let last = 0;
-  const titles = booths.map((booth) => {
+  return booths.map((booth) => {
     const first = last + 1;
     last += countOf(booth);
-    return last > first ? `Booths ${first}–${last}` : `Booth ${first}`;
+    return last > first ? `${word}s ${first}–${last}` : `${word} ${first}`;
   });
-  return { model, arrivals, booths: booths as Entry[], titles, units: unitsOf(model) };
+}
+
+/** Every list of booths in a model, with the name of the group or the later stop that it belongs to. */
+export function boothListsOf(model: unknown): { path: Path; booths: Entry[]; owner?: string }[] {
+  const owned = (key: string, noun: string, first: number) =>
+    entriesIn(partAt(model, [key])).map(({ name }, i) => ({
+      path: [key, i, "booths"],
+      owner: String(name ?? `${noun} ${i + first}`),
+    }));
+  return [{ path: ["booths"] }, ...owned("lanes", "group", 1), ...owned("then", "stop", 2)]
+    .map((list) => ({ ...list, booths: entriesIn(partAt(model, list.path)) }))
+    .filter(({ booths }) => booths.length > 0);
 }

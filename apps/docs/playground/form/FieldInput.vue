@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import { computed, useId } from "vue";
+import { type Path, setField } from "../model-text.js";
+import { useFault, useForm } from "./context.js";
+import QuantityInput from "./QuantityInput.vue";
+import type { Field } from "./values.js";
+
+const props = defineProps<{ field: Field; parent: Path }>();
+
+const id = useId();
+const { at, edit, units } = useForm();
+const path = computed(() => [...props.parent, props.field.key]);
+const fault = useFault(() => ({ path: path.value, label: props.field.label }));
+</script>
+
+<template>
+  <div class="pg-field" :class="field.isList ? 'pg-wide' : 'pg-half'" :title="field.hint">
+    <label :for="id">{{ field.label }}</label>
+    <QuantityInput
+      :id="id"
+      :field="field"
+      :value="at(path)"
+      :units="units"
+      :data-key="field.key"
+      :aria-invalid="fault !== undefined"
+      :aria-describedby="fault && 'pg-field-problem'"
+      @set="edit(setField(path, $event), path.join())"
+    />
+    <p v-if="fault" id="pg-field-problem" class="pg-error">{{ fault }}</p>
+  </div>
+</template>
