@@ -69,7 +69,11 @@ export function arrangeEntries(entries: readonly number[], list: Path = ["booths
  * Puts single booths in `order`, which counts them from 1 with each entry's `count` spelt out, as
  * `rankOrders` does. Copies that end up together become one entry again.
  */
-export function arrangeBooths(order: readonly number[], counts: readonly number[]): Edit {
+export function arrangeBooths(
+  order: readonly number[],
+  counts: readonly number[],
+  list: Path = ["booths"],
+): Edit {
   const entryOf = counts.flatMap((count, entry) => Array<number>(count).fill(entry));
   const runs: { entry: number; count: number }[] = [];
   for (const booth of order) {
@@ -79,11 +83,18 @@ export function arrangeBooths(order: readonly number[], counts: readonly number[
   }
   return (text) =>
     runs.reduce(
-      (edited, { count }, i) => setField(["booths", i, "count"], count > 1 ? count : undefined)(edited),
-      arrangeEntries(runs.map(({ entry }) => entry))(text),
+      (edited, { count }, i) => setField([...list, i, "count"], count > 1 ? count : undefined)(edited),
+      arrangeEntries(
+        runs.map(({ entry }) => entry),
+        list,
+      )(text),
     );
 }
 
 export function draftsOf(alternatives: readonly Alternative[]): (Draft & { name: string })[] {
-  return alternatives.map(({ name, text, files }) => ({ name, value: readYaml(text).value, files }));
+  return alternatives.map(({ name, text, files }) => ({
+    name: name.trim() || "Unnamed",
+    value: readYaml(text).value,
+    files,
+  }));
 }

@@ -1,25 +1,27 @@
 import busStop from "../../../examples/bus-stop.yaml?raw";
 import driveThrough from "../../../examples/drive-through.yaml?raw";
-import forecourt from "../../../examples/fuel-forecourt.yaml?raw";
+import forecourt from "../../../examples/forecourt.yaml?raw";
 import example91 from "../../../examples/paper/example-9-1.yaml?raw";
 import example92 from "../../../examples/paper/example-9-2.yaml?raw";
 import example93 from "../../../examples/paper/example-9-3.yaml?raw";
 import example94 from "../../../examples/paper/example-9-4.yaml?raw";
 import example95 from "../../../examples/paper/example-9-5.yaml?raw";
+import tollPlaza from "../../../examples/toll-plaza.yaml?raw";
 import oneLane from "./one-lane.yaml?raw";
 import { type Study, studyOf } from "./study/study.js";
 
 const site = (title: string, text: string, target: string, vary: string) =>
   studyOf(text, { title, targets: [target], vary });
-const example = (title: string, text: string) => site(title, text, "load<=80%", "booths");
+const example = (title: string, text: string) => studyOf(text, { title });
 
 /** Studies to start from, in the groups of the menu. The page opens with the first. */
 export const PRESETS: Record<string, Study[]> = {
   "Kinds of site": [
-    site("One lane of booths", oneLane, "time.waiting.p95<=60s", "booths"),
-    site("Drive-through", driveThrough, "time.waiting.p95<=3min", "booths"),
-    site("Bus stop", busStop, "time.waiting.p95<=60s", "booths"),
+    site("Toll plaza", tollPlaza, "time.waiting.p95<=60s", "staffed.lanes"),
+    site("Drive-through", driveThrough, "time.waiting.p95<=3min", "pick-up.booths"),
+    site("Bus stop", busStop, "time.waiting.p95<=2min", "booths"),
     site("Forecourt", forecourt, "probability.lost<=5%", "lanes"),
+    site("One lane of booths", oneLane, "time.waiting.p95<=60s", "booths"),
   ],
   "He and Chao (2014)": [
     example("Example 9.1 (Table 2)", example91),

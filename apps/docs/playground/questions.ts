@@ -1,21 +1,57 @@
 /** What a model can be asked: the measures that a target may bound, and the counts that a search may vary. */
 import { describeMeasure, type ModelDescription } from "@phasetype/tollbooth";
-import type { Field } from "./form/values.js";
+import { boothListsOf, entriesIn, type Field, partAt } from "./form/values.js";
 
-export function measuresOf(_lane?: ModelDescription): string[] {
+type Site = Partial<ModelDescription>;
+
+export function measuresOf({ storage, currency, classes = [], later = [], needs }: Site = {}): string[] {
+  const spills =
+    needs === "simulateDay" ? ["probability.spill", "probability.spillDay"] : ["probability.spill"];
   return [
     ...["p95", "p90", "p85", "p99", "mean"].map((statistic) => `time.waiting.${statistic}`),
-    ...["time.sojourn.p90", "time.sojourn.mean", "queue.waiting.p95", "queue.waiting.mean"],
+    ...[
+      "time.sojourn.p90",
+      "time.sojourn.mean",
+      "queue.waiting.p95",
+      "queue.waiting.mean",
+      "queue.reach.p95",
+    ],
     ...["probability.wait", "probability.lost", "load"],
+    ...(storage === undefined ? [] : spills),
+    ...(currency === undefined ? [] : ["cost.open", "cost.total"]),
+    ...classes.flatMap(({ name }) => ["p95", "mean"].map((end) => `classes.${name}.time.waiting.${end}`)),
+    ...later.map(({ name }) => `stops.${name}.time.waiting.p95`),
   ];
 }
 
-export function variedOf(_lane: ModelDescription | undefined, isDay: boolean): Record<string, string> {
-  return {
-    booths: "booths",
-    lanes: "lanes",
-    ...(!isDay && { room: "places to wait", "lanes,booths": "lanes and booths" }),
-  };
+/** What a search may vary, with its words. */
+export function variedOf({ groups, later = [] }: Site = {}, isDay = false): Record<string, string> {
+  const lanes = groups?.map(({ name }) => [`${name}.lanes`, `${name} lanes`]) ?? [["lanes", "lanes"]];
+  if (isDay)
+    return Object.fromEntries(groups ? [...lanes, ["booths", "booths"]] : [["booths", "booths"], ...lanes]);
+  const first = groups
+    ? groups.flatMap(({ name }, i) => [
+        lanes[i],
+        [`${name}.booths`, `booths at ${name}`],
+        [`${name}.lanes,${name}.booths`, `${name} lanes and their booths`],
+      ])
+    : [["booths", "booths"], ...lanes, ["lanes,booths", "lanes and booths"]];
+  const others = later.flatMap(({ name, signal }) => [
+    ...(signal ? [] : [[`${name}.booths`, `booths at ${name}`]]),
+    [`${name}.room`, `places before ${name}`],
+  ]);
+  return Object.fromEntries([...first, ["room", "places to wait"], ...others]);
+}
+
+/** The lists of booths that have more than one order. The model's own list goes by the first group that uses it. */
+export function rankable(model: unknown): ReturnType<typeof boothListsOf> {
+  const groups = entriesIn(partAt(model, ["lanes"]));
+  const user = groups.findIndex(({ booths }) => booths === undefined);
+  return boothListsOf(model).flatMap((list) => {
+    if (list.booths.length < 2) return [];
+    if (list.owner !== undefined || groups.length === 0) return list;
+    return user < 0 ? [] : { ...list, owner: String(groups[user].name ?? `group ${user + 1}`) };
+  });
 }
 
 const KINDS: Record<string, Field["kind"]> = {
@@ -23,6 +59,7 @@ const KINDS: Record<string, Field["kind"]> = {
   rate: "rate",
   fraction: "share",
   length: "length",
+  cost: "rate",
 };
 
 /** The input for a bound on this measure. */
@@ -47,6 +84,7 @@ export function targetOn(path: string, hasUnit: boolean): string {
     time: hasUnit ? "60s" : "1",
     share: path === "load" ? "80%" : "5%",
     length: "30m",
+    rate: hasUnit ? "100/h" : "1",
   };
   return `${path}<=${bounds[boundOn(path).kind] ?? 3}`;
 }

@@ -1,22 +1,10 @@
 /** Where each vehicle of a run stands at one moment, in metres along a site that is drawn from above. */
 import { formatNumber } from "@phasetype/files";
-import type { ModelDescription, Unit, Vehicle } from "@phasetype/tollbooth";
+import type { ModelDescription, Unit, Vehicle, Visit } from "@phasetype/tollbooth";
 import { PER_HOUR } from "./form/values.js";
 
-type Visit = Pick<Vehicle, "arrival" | "booth" | "start" | "finish" | "departure">;
-
 /** The part of a description that the picture needs. */
-export interface Site extends Pick<ModelDescription, "booths" | "lanes" | "room" | "moveUp"> {
-  length?: number;
-  classes?: { name: string; length: number }[];
-  groups?: { name: string; count: number; room?: number; booths: { name: string }[] }[];
-  later?: {
-    name: string;
-    room?: number;
-    signal?: { cycle: number; green: number };
-    booths: { name: string }[];
-  }[];
-}
+type Site = Pick<ModelDescription, "booths" | "lanes" | "length" | "classes" | "groups" | "later">;
 
 /** One lane of one stop. Traffic runs from `from` to `to`, and its queue ends at `head`. */
 export interface Stretch {
@@ -108,7 +96,7 @@ export interface Scene {
 export function sceneAt(
   site: Site,
   plan: Plan,
-  vehicles: readonly (Vehicle & { class?: number; later?: Visit[] })[],
+  vehicles: readonly Vehicle[],
   time: number,
   span: number,
 ): Scene {

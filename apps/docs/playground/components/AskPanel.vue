@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import type { ModelDescription } from "@phasetype/tollbooth";
-import { computed, shallowRef, useId, watch } from "vue";
+import { computed, ref, shallowRef, watch } from "vue";
 import type { Draft } from "../data-files.js";
+import { useForm } from "../form/context.js";
+import FamilySelect from "../form/FamilySelect.vue";
 import { isDay } from "../form/values.js";
 import type { Layout } from "../jobs/ask.js";
 import { setField } from "../model-text.js";
-import { boundOn, variedOf } from "../questions.js";
+import { boundOn, targetOn, variedOf } from "../questions.js";
 import { type Alternative, MOST_ALTERNATIVES, type Study, withAnother, withShown } from "../study/study.js";
 import { takeCounts } from "../take.js";
 import { useJob } from "../use-job.js";
@@ -18,15 +20,43 @@ import TargetList from "./TargetList.vue";
 const props = defineProps<{ study: Study; draft: Draft; lane?: ModelDescription }>();
 const emit = defineEmits<{ change: [study: Study, burst?: string] }>();
 
-const id = useId();
+const AIMS = { "": { label: "the fewest" }, "cost.total": { label: "the least total cost" } };
+const CONFIDENCES = {
+  "": { label: "for the model as it is" },
+  ...Object.fromEntries(["80%", "90%", "95%"].map((share) => [share, { label: `with ${share} confidence` }])),
+};
+
+const { units, say } = useForm();
 const own = computed(() => props.study.alternatives[props.study.shown]);
 const plans = computed(() => isDay(props.draft.value));
-const choices = computed(() => variedOf(props.lane, plans.value));
-const vary = computed({
-  get: () =>
-    Object.hasOwn(choices.value, props.study.vary) ? props.study.vary : Object.keys(choices.value)[0],
-  set: (choice) => emit("change", { ...props.study, vary: choice }),
+const choices = computed(() =>
+  Object.fromEntries(
+    Object.entries(variedOf(props.lane, plans.value)).map(([key, words]) => [key, { label: say(words) }]),
+  ),
+);
+
+/** A study with no target is offered one. It becomes the study's, and so the report's, only once it is used. */
+const isOffering = ref(true);
+/** The study's question, as far as this model can be asked it. */
+const question = computed(() => {
+  const { vary, minimize, confidence, targets: given } = props.study;
+  const least = props.lane?.currency === undefined ? undefined : minimize;
+  const isOffered = given.length === 0 && !least && isOffering.value;
+  const targets = isOffered ? [targetOn("time.waiting.p95", units.value.unit !== null)] : given;
+  return {
+    targets,
+    vary: Object.hasOwn(choices.value, vary) ? vary : Object.keys(choices.value)[0],
+    minimize: least,
+    confidence: props.lane?.observed && targets.length > 0 ? confidence : undefined,
+  };
 });
+const revise = (changes: Partial<Study>, burst?: string) =>
+  emit("change", { ...props.study, ...changes }, burst);
+
+function setTargets(targets: readonly string[], burst?: string) {
+  isOffering.value = targets.length > 0;
+  revise({ targets }, burst);
+}
 
 /** The model that was asked about. The answer holds for it, and for each model that was made from the answer. */
 const asked = shallowRef<Alternative>();
@@ -57,7 +87,9 @@ function find() {
   asked.value = own.value;
   made.clear();
   if (!plans.value) made.add(own.value.text);
-  job.run({ draft: props.draft, targets: props.study.targets, vary: vary.value });
+  const { targets } = question.value;
+  if (targets !== props.study.targets) revise({ targets });
+  job.run({ draft: props.draft, ...question.value });
 }
 
 const textWith = ({ counts }: Layout) => takeCounts(counts)(asked.value?.text ?? "");
@@ -70,7 +102,7 @@ function take(text: string, name?: string) {
   emit("change", name ? withAnother(props.study, { text, name }) : withShown(props.study, { text }));
 }
 
-watch([() => props.study.targets, vary], job.reset);
+watch(() => JSON.stringify(question.value), job.reset);
 watch(
   [() => own.value.text, () => own.value.files],
   ([text, files]) => (made.has(text) && files === asked.value?.files) || job.reset(),
@@ -81,19 +113,33 @@ watch(
   <div class="pg-stack">
     <form class="pg-stack" @submit.prevent="find">
       <h3>Targets{{ plans ? ", in every period" : "" }}</h3>
-      <TargetList
-        :targets="study.targets"
-        :lane="lane"
-        @set="(targets, burst) => emit('change', { ...study, targets }, burst)"
-      />
+      <TargetList :targets="question.targets" :lane="lane" @set="setTargets" />
       <div class="pg-row">
-        <div class="pg-field">
-          <label :for="id">With the fewest</label>
-          <select :id="id" v-model="vary">
-            <option v-for="(words, choice) in choices" :key="choice" :value="choice">{{ words }}</option>
-          </select>
-        </div>
-        <button type="submit" class="pg-primary" :disabled="study.targets.length === 0">
+        <FamilySelect
+          label="Vary"
+          :families="choices"
+          :type="question.vary"
+          @choose="revise({ vary: $event })"
+        />
+        <FamilySelect
+          v-if="lane?.currency !== undefined"
+          label="To find"
+          :families="AIMS"
+          :type="question.minimize ?? ''"
+          @choose="revise({ minimize: $event || undefined })"
+        />
+        <FamilySelect
+          v-if="lane?.observed && question.targets.length > 0"
+          label="Meet the targets"
+          :families="CONFIDENCES"
+          :type="question.confidence ?? ''"
+          @choose="revise({ confidence: $event || undefined })"
+        />
+        <button
+          type="submit"
+          class="pg-primary"
+          :disabled="question.targets.length === 0 && !question.minimize"
+        >
           {{ plans ? "Plan the day" : "Find" }}
         </button>
       </div>

@@ -1,7 +1,20 @@
 <script setup lang="ts">
+import { computed } from "vue";
 import type { Outcome } from "../jobs/solve.js";
 
-defineProps<{ outcome: Outcome }>();
+const props = defineProps<{ outcome: Outcome; isBusy: boolean }>();
+
+const notes = computed(() => {
+  const { isSimulated, tiles = [], lane } = props.outcome;
+  const hasRanges = tiles.some(({ range }) => range);
+  return [
+    isSimulated && "These figures are simulated.",
+    !isSimulated && tiles.some(({ error }) => error) && "Figures with ± are simulated.",
+    tiles.some(({ error }) => error) && "± is half the width of a 95% interval.",
+    hasRanges && "A range is the middle 95% of what the measurements support.",
+    lane?.observed && !hasRanges && props.isBusy && "Working out the ranges that the measurements support…",
+  ].filter(Boolean);
+});
 </script>
 
 <template>
@@ -12,11 +25,10 @@ defineProps<{ outcome: Outcome }>();
         <dd class="pg-value">
           {{ tile.value }} <small v-if="tile.error">{{ tile.error }}</small>
         </dd>
+        <dd v-if="tile.range" class="pg-range">{{ tile.range }}</dd>
         <dd>{{ tile.note }}</dd>
       </div>
     </dl>
-    <p v-if="outcome.isSimulated" class="pg-hint">
-      These figures are simulated. ± is half the width of a 95% interval.
-    </p>
+    <p v-if="notes.length > 0" class="pg-hint">{{ notes.join(" ") }}</p>
   </div>
 </template>

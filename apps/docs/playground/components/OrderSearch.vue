@@ -3,8 +3,9 @@ import { describeMeasure } from "@phasetype/tollbooth";
 import { computed, shallowRef, watch } from "vue";
 import type { Draft } from "../data-files.js";
 import { useForm } from "../form/context.js";
-import { countOf, entriesIn } from "../form/values.js";
+import { countOf } from "../form/values.js";
 import { arrangeBooths } from "../model-text.js";
+import { rankable } from "../questions.js";
 import { useJob } from "../use-job.js";
 import ChartView from "./ChartView.vue";
 import PageView from "./PageView.vue";
@@ -18,7 +19,10 @@ const OBJECTIVES = [
   "time.departureDelay.mean",
 ].map(describeMeasure);
 
-const { at, edit } = useForm();
+const { edit, say } = useForm();
+const lists = computed(() => rankable(props.draft.value));
+const picked = shallowRef(0);
+const list = computed(() => lists.value[picked.value] ?? lists.value[0]);
 const minimize = shallowRef(OBJECTIVES[0].path);
 const stopping = shallowRef(false);
 const job = useJob("order");
@@ -30,7 +34,7 @@ function reset() {
 
 function start() {
   reset();
-  job.run({ draft: props.draft, minimize: minimize.value });
+  job.run({ draft: props.draft, minimize: minimize.value, of: list.value.owner });
 }
 
 function stop() {
@@ -47,17 +51,22 @@ const action = computed(() => {
 const searchButton = shallowRef<HTMLElement>();
 
 function apply(order: number[]) {
-  edit(arrangeBooths(order, entriesIn(at(["booths"])).map(countOf)));
+  edit(arrangeBooths(order, list.value.booths.map(countOf), list.value.path));
   searchButton.value?.focus();
 }
 
-watch([() => props.draft, minimize], reset);
+watch([() => props.draft, minimize, picked], reset);
 </script>
 
 <template>
   <div class="pg-stack">
     <div class="pg-row">
-      <p class="pg-hint pg-grow">Unlike booths serve better in some orders than in others.</p>
+      <p class="pg-hint pg-grow">{{ say("Unlike booths serve better in some orders than in others.") }}</p>
+      <select v-if="lists.length > 1" v-model="picked" aria-label="Where">
+        <option v-for="({ owner }, i) in lists" :key="i" :value="i">
+          At {{ owner ?? "the first stop" }}
+        </option>
+      </select>
       <select v-model="minimize" aria-label="Measure to minimise">
         <option v-for="{ path, label } in OBJECTIVES" :key="path" :value="path">Least {{ label }}</option>
       </select>

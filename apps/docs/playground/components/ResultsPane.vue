@@ -40,7 +40,7 @@ const dimmed = computed(() => ({ "pg-stale": props.solution.stale }));
       <button v-if="problem.code === 'missing'" type="button" @click="emit('choose')">Choose the file</button>
       <button v-if="problem.code === 'cancelled'" type="button" @click="solution.restart">Run again</button>
     </div>
-    <HeadlineFigures v-else-if="outcome.lane" :class="dimmed" :outcome="outcome" />
+    <HeadlineFigures v-else-if="outcome.lane" :class="dimmed" :outcome="outcome" :is-busy="solution.busy" />
     <p v-else class="pg-hint pg-waiting">Solving…</p>
     <RemarkList :warnings="outcome.warnings" />
     <SiteView v-if="solution.traffic" v-bind="solution.traffic" />

@@ -7,13 +7,12 @@ import {
   MOST_LANES,
   openingTime,
   planOf,
-  type Site,
   type Stretch,
   sceneAt,
 } from "../traffic.js";
 import { useWidth } from "../use-width.js";
 
-const props = defineProps<{ lane: ModelDescription & Site; vehicles: Vehicle[] }>();
+const props = defineProps<{ lane: ModelDescription; vehicles: Vehicle[] }>();
 
 /** Seconds on screen that a mean service takes at normal speed. */
 const SERVICE_SECONDS = 2.5;

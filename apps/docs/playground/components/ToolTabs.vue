@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from "vue";
 import type { Draft } from "../data-files.js";
-import { entriesIn, isDay, partAt } from "../form/values.js";
+import { isDay } from "../form/values.js";
+import { rankable } from "../questions.js";
 import { type Study, withAnother } from "../study/study.js";
 import type { Solution } from "../use-solution.js";
 import AskPanel from "./AskPanel.vue";
@@ -19,7 +20,7 @@ const hasOthers = computed(() => props.study.alternatives.length > 1);
 const tab = ref(hasOthers.value ? "compare" : "figures");
 const tabs = computed(() => {
   const plans = isDay(props.draft.value);
-  const hasOrders = !plans && entriesIn(partAt(props.draft.value, ["booths"])).length > 1;
+  const hasOrders = !plans && rankable(props.draft.value).length > 0;
   return {
     figures: "Figures",
     charts: "Charts",
@@ -60,7 +61,7 @@ const change = (study: Study, burst?: string) => emit("change", study, burst);
     <ChartsPanel v-if="open === 'charts'" :draft="draft" />
     <AskPanel v-show="open === 'ask'" :study="study" :draft="draft" :lane="lane" @change="change" />
     <OrderSearch v-show="open === 'order'" :draft="draft" />
-    <ComparePanel v-if="open === 'compare' && hasOthers" :alternatives="study.alternatives" />
+    <ComparePanel v-if="open === 'compare' && hasOthers" :study="study" />
     <div v-else-if="open === 'compare'" class="pg-row">
       <p class="pg-hint pg-grow">Copy this model, then change the copy, to see the two side by side.</p>
       <button type="button" class="pg-primary" @click="change(withAnother(study))">
@@ -71,7 +72,7 @@ const change = (study: Study, burst?: string) => emit("change", study, burst);
       v-show="open === 'download'"
       :study="study"
       :draft="draft"
-      :csv="solution.stale ? undefined : page?.csv"
+      :csv="solution.busy ? undefined : page?.csv"
       @change="change"
     />
   </section>

@@ -12,7 +12,7 @@ import { describePart, type Entry, entriesIn, titlesOf } from "./values.js";
 
 const props = defineProps<{ path: Path; startsOpen?: boolean }>();
 
-const { at, entryAt, edit, units, classes, booth } = useForm();
+const { at, entryAt, edit, units, classes, say } = useForm();
 const booths = computed(() => entriesIn(at(props.path)));
 
 function gist(entry: Entry): string {
@@ -41,8 +41,8 @@ const actionsAt = (path: Path) =>
   <EntryList
     v-slot="{ path: own }"
     :path="path"
-    :titles="titlesOf(booths, booth)"
-    :adds="`Add a ${booth} behind`"
+    :titles="titlesOf(booths).map(say)"
+    :adds="say('Add a booth behind')"
     :fresh="{ name: undefined, count: undefined }"
     :gist="gist"
     :moves="['Move towards the exit', 'Move towards the queue']"

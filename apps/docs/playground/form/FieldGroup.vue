@@ -12,7 +12,7 @@ const props = defineProps<{
   actions?: Record<string, (() => void) | false>;
 }>();
 
-const { entryAt } = useForm();
+const { entryAt, say } = useForm();
 /** An emptied field leaves the model, but its input must stay under the cursor. */
 const used = reactive(new Set<string>());
 watchEffect(() => {
@@ -33,7 +33,7 @@ async function reveal(key: string) {
 const offers = computed(() => [
   ...props.fields
     .filter((field) => !shown.value.includes(field))
-    .map(({ key, label }) => ({ label, run: () => reveal(key) })),
+    .map(({ key, label }) => ({ label: say(label), run: () => reveal(key) })),
   ...Object.entries(props.actions ?? {}).flatMap(([label, run]) => (run ? { label, run } : [])),
 ]);
 

@@ -8,14 +8,15 @@ import type { Field } from "./values.js";
 const props = defineProps<{ field: Field; parent: Path }>();
 
 const id = useId();
-const { at, edit, units } = useForm();
+const { at, edit, units, say } = useForm();
 const path = computed(() => [...props.parent, props.field.key]);
-const fault = useFault(() => ({ path: path.value, label: props.field.label }));
+const label = computed(() => (props.parent[0] === "words" ? props.field.label : say(props.field.label)));
+const fault = useFault(() => ({ path: path.value, label: label.value }));
 </script>
 
 <template>
   <div class="pg-field" :class="field.isList ? 'pg-wide' : 'pg-half'" :title="field.hint">
-    <label :for="id">{{ field.label }}</label>
+    <label :for="id">{{ label }}</label>
     <QuantityInput
       :id="id"
       :field="field"

@@ -11,7 +11,7 @@ import NameInput from "./NameInput.vue";
 import { freeName, renameMentions } from "./names.js";
 import { countOf, type Entry, entriesIn } from "./values.js";
 
-const { at, edit, classes, booth } = useForm();
+const { at, edit, classes, say } = useForm();
 const groups = computed(() => entriesIn(at(["lanes"])));
 
 const accepted = ({ accepts }: Entry) =>
@@ -52,7 +52,7 @@ const ungrouped = computed(() => {
       :parent="path"
       :fields="GROUP"
       :actions="{
-        [`Its own ${booth}s`]: !entry.booths && (() => edit(setField([...path, 'booths'], at(['booths'])))),
+        [say('Its own booths')]: !entry.booths && (() => edit(setField([...path, 'booths'], at(['booths'])))),
       }"
     >
       <template #before><NameInput :parent="path" /></template>

@@ -22,7 +22,7 @@ const emit = defineEmits<{ showYaml: [] }>();
 
 const CHOICES = { shortest: { label: "The shortest lane" }, random: { label: "A lane at random" } };
 
-const { entryAt, edit, units, classes, booth } = useForm();
+const { entryAt, edit, units, classes, say } = useForm();
 const model = computed(() => entryAt([]));
 const has = (key: string) => entriesIn(model.value[key]).length > 0;
 
@@ -86,7 +86,7 @@ const gistOfClass = ({ share, length }: Entry) => [share, length].filter(Boolean
     <GroupsForm v-if="has('lanes')" />
     <template v-if="has('booths')">
       <p v-if="entriesIn(model.booths).length > 1" class="pg-hint">
-        The first {{ booth }} is nearest the exit.
+        {{ say("The first booth is nearest the exit.") }}
       </p>
       <BoothList :path="['booths']" :starts-open="!has('lanes') && !has('then')" />
     </template>

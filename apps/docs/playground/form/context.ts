@@ -1,4 +1,6 @@
 /** What every part of the form shares: the model, the way to edit it, and who tells of its fault. */
+import { wordsOf } from "@phasetype/files/tables";
+import type { ModelDescription } from "@phasetype/tollbooth";
 import { computed, type InjectionKey, inject, provide, type Ref, shallowReactive, watchEffect } from "vue";
 import type { Edit, Path, Problem } from "../model-text.js";
 import { type Entry, entriesIn, isEntry, partAt, unitsOf } from "./values.js";
@@ -48,8 +50,8 @@ function formOf(
     at: (path: Path) => partAt(model.value, path),
     units: computed(() => unitsOf(entryAt([]))),
     classes: computed(() => entriesIn(entryAt([]).classes).map(({ name }) => String(name))),
-    /** The site's own word for a booth. */
-    booth: computed(() => String(entryAt(["words"]).booth || "booth")),
+    /** Puts a text into the site's own words. */
+    say: (text: string) => wordsOf({ words: entryAt(["words"]) } as ModelDescription)(text),
     faultAt: (place: Place) => (trail.value.at(-1) === place ? inWords([place]) : undefined),
     /** The fault with all the labels that lead to it, for a reader who is not at the field. */
     fault: computed(() => inWords(trail.value)),

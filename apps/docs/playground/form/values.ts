@@ -152,13 +152,12 @@ export function countOf({ count }: Entry): number {
 }
 
 /** What a list of booths calls its entries: "Booth 1", "Booths 2–4". */
-export function titlesOf(booths: readonly Entry[], noun = "booth"): string[] {
-  const word = noun.charAt(0).toUpperCase() + noun.slice(1);
+export function titlesOf(booths: readonly Entry[]): string[] {
   let last = 0;
   return booths.map((booth) => {
     const first = last + 1;
     last += countOf(booth);
-    return last > first ? `${word}s ${first}–${last}` : `${word} ${first}`;
+    return last > first ? `Booths ${first}–${last}` : `Booth ${first}`;
   });
 }
 

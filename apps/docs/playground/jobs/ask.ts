@@ -1,8 +1,18 @@
-import { counted } from "@phasetype/files";
-import { dayTable, pageOf, sizeTable, type Table, targetsInWords, withPlan } from "@phasetype/files/tables";
+import {
+  countsInWords,
+  dayTable,
+  pageOf,
+  sizeTable,
+  type Table,
+  targetsInWords,
+  withPlan,
+  worded,
+  wordsOf,
+} from "@phasetype/files/tables";
 import {
   describeModel,
   type Model,
+  type ModelDescription,
   planDay,
   type ScheduleModel,
   size,
@@ -12,7 +22,7 @@ import { type Chart, dayChart } from "@phasetype/tollbooth/plots";
 import type { Draft } from "../data-files.js";
 import { modelOf } from "./model.js";
 import type { Job } from "./protocol.js";
-import { forPage, MOST_ROWS, type Shown, shown } from "./shown.js";
+import { forPage, type Shown, shown } from "./shown.js";
 
 /** A layout that meets the targets. Its counts are named as `vary` names them. */
 export interface Layout {
@@ -29,9 +39,9 @@ export interface Answer {
   chart?: Chart;
 }
 
-type Options = TargetOptions & { vary: string };
+type Options = TargetOptions & { vary: string; minimize?: string; confidence?: string };
 
-/** Finds the fewest booths, lanes or places, or for a schedule the plan of its day. */
+/** Finds the fewest or the cheapest booths, lanes or places, or for a schedule the plan of its day. */
 export const ask: Job<{ draft: Draft } & Options, { answer: Answer }> = async (
   { draft, ...options },
   { send, search },
@@ -41,37 +51,39 @@ export const ask: Job<{ draft: Draft } & Options, { answer: Answer }> = async (
 };
 
 /** The caveats stand beside the sentence, and so not again among the notes. */
-function answerOf<Row>({ answer, caveats, notes, ...table }: Table<Row>, warnings: string[] = []) {
+function answerOf<Row>(
+  { answer, caveats, notes, ...table }: Table<Row>,
+  lane: ModelDescription,
+  warnings: string[] = [],
+) {
+  const say = wordsOf(lane);
   const rest = {
     answer: "",
-    caveats: [...caveats.filter((caveat) => caveat !== answer), ...warnings],
+    caveats: [...caveats.filter((caveat) => caveat !== answer), ...warnings].map(say),
     notes: notes.filter((note) => !caveats.includes(note)),
   };
-  return { sentence: forPage(answer), page: shown(pageOf({ ...table, ...rest }, MOST_ROWS)) };
+  return { sentence: forPage(say(answer)), page: shown(worded(pageOf({ ...table, ...rest }), lane)) };
 }
 
 async function fewest(model: Model, options: Options): Promise<Answer> {
   const lane = describeModel(model);
   const found = await size(model, options);
-  const nouns: Record<string, string> = { lanes: "lane", booths: "booth", room: "place" };
   const layouts = found.layouts.map((row) => {
-    const counts = found.vary.map((name): [string, number] => [name, Number(row[name as "booths"])]);
-    return {
-      label: counts.map(([name, count]) => counted(count, nouns[name])).join(" of "),
-      counts: Object.fromEntries(counts),
-    };
+    const counts = row.counts ?? Object.fromEntries(found.vary.map((name) => [name, row[name as "booths"]]));
+    return { label: wordsOf(lane)(countsInWords(counts).replace(" and ", " of ")), counts };
   });
-  return { ...answerOf(sizeTable(found, lane)), layouts };
+  return { ...answerOf(sizeTable(found, lane), lane), layouts };
 }
 
-async function plan(model: Model, { vary, ...options }: Options): Promise<Answer> {
-  const day = (await planDay(model, { ...options, vary: vary as "booths" | "lanes" })).toJSON();
-  const table = dayTable(day, describeModel(model));
+async function plan(model: Model, options: Options): Promise<Answer> {
+  const lane = describeModel(model);
+  const day = (await planDay(model, options)).toJSON();
+  const table = dayTable(day, lane);
   const answer = day.plan.meets
     ? table.answer
-    : `No plan can meet ${targetsInWords(day.plan.targets, day.unit)} in every period`;
+    : `No plan can meet ${targetsInWords(day.plan.targets, day.unit)} all day`;
   return {
-    ...answerOf({ ...table, answer }, day.warnings),
+    ...answerOf({ ...table, answer }, lane, day.warnings),
     layouts: [],
     ...(day.plan.meets && {
       plan: withPlan(model, day).arrivals as ScheduleModel,

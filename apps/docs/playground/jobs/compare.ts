@@ -1,33 +1,33 @@
-import { formatEstimate, valueAt } from "@phasetype/files/tables";
-import { describeMeasure, evaluate } from "@phasetype/tollbooth";
+import { comparePage, worded } from "@phasetype/files/tables";
+import { compare as compareModels, describeModel, type ModelDescription } from "@phasetype/tollbooth";
 import { modelsOf, type Named } from "./model.js";
 import type { Job } from "./protocol.js";
 import { type Shown, shown } from "./shown.js";
 
-const MEASURES = [
-  "capacity",
-  "time.waiting.mean",
-  "time.waiting.p95",
-  "queue.waiting.mean",
-  "probability.lost",
-];
+function boothsIn({
+  booths,
+  lanes = 1,
+  groups = [{ name: "", count: lanes, booths }],
+  later = [],
+}: ModelDescription) {
+  return [...groups, ...later].reduce(
+    (sum, own) => sum + (own.signal ? 0 : own.count * own.booths.length),
+    0,
+  );
+}
 
-export const compare: Job<Named[], { page: Shown }> = async (drafts, { send, search }) => {
-  const columns: string[][] = [];
-  for (const model of await modelsOf(drafts)) {
-    const found = (await evaluate(model, search)).toJSON();
-    const figures = "overall" in found ? found.overall : found;
-    const interval = (path: string) => ("intervals" in figures ? figures.intervals[path] : null);
-    columns.push(
-      MEASURES.map((path) =>
-        formatEstimate(valueAt(figures, path), interval(path), describeMeasure(path).kind, found.unit),
-      ),
-    );
-  }
-  const head = ["", ...drafts.map(({ name }) => name)];
-  const rows = MEASURES.map((path, i) => [
-    describeMeasure(path).label,
-    ...columns.map((column) => column[i]),
-  ]);
-  send({ page: shown({ sections: [{ head, rows }], csv: () => [head, ...rows], caveats: [] }) });
+/** The command's comparison, under the size of each alternative. */
+export const compare: Job<{ drafts: Named[]; targets: string[] }, { page: Shown }> = async (
+  { drafts, targets },
+  { send, search },
+) => {
+  const models = await modelsOf(drafts);
+  const sites = models.map(describeModel);
+  const found = await compareModels(models, { targets, ...search });
+  const { sections, csv } = comparePage(found);
+  sections[0].rows?.unshift(
+    ["lanes", ...sites.map(({ lanes = 1 }) => lanes)],
+    ["booths in all", ...sites.map(boothsIn)],
+  );
+  send({ page: shown(worded({ sections, csv, caveats: found.warnings }, sites[0])) });
 };

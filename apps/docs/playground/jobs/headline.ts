@@ -1,7 +1,14 @@
 /** The few figures that the page leads with. */
 import { formatPercent, formatRate } from "@phasetype/files";
-import { formatEstimate, type SteadyResult, valueAt } from "@phasetype/files/tables";
-import { type DayJSON, describeMeasure, type ModelDescription } from "@phasetype/tollbooth";
+import {
+  type DayResult,
+  type Figures,
+  figureAt,
+  formatRange,
+  type SteadyResult,
+  valueAt,
+} from "@phasetype/files/tables";
+import { describeMeasure, type ModelDescription } from "@phasetype/tollbooth";
 
 export interface Tile {
   path: string;
@@ -9,38 +16,52 @@ export interface Tile {
   value: string;
   /** Of a simulated value. */
   error?: string;
+  /** What the data support. */
+  range?: string;
   note?: string;
 }
 
-type Figures = SteadyResult | DayJSON["overall"] | DayJSON["periods"][number];
-
-function tileOf(figures: Figures, path: string, { unit }: ModelDescription, note?: string): Tile {
+function tileOf(figures: Figures, path: string, note?: string): Tile {
   const { label, kind } = describeMeasure(path);
-  const interval = "intervals" in figures ? figures.intervals[path] : figures.simulation?.intervals[path];
-  const [value, error] = formatEstimate(valueAt(figures, path), interval, kind, unit).split(" ± ");
-  return { path, label, value, error: error && `± ${error}`, note };
+  const [value, error] = figureAt(figures, path).split(" ± ");
+  const range = figures.uncertainty?.ranges[path];
+  return {
+    ...{ path, label, value, note },
+    error: error && `± ${error}`,
+    range: range && formatRange(range, kind, figures.unit),
+  };
 }
 
-const lostTiles = (figures: Figures, lane: ModelDescription) =>
-  lane.room === undefined ? [] : [tileOf(figures, "probability.lost", lane, "find no place, and drive on")];
+const lostTiles = (figures: Figures, { room }: ModelDescription) =>
+  room === undefined ? [] : [tileOf(figures, "probability.lost", "find no place, and drive on")];
+
+const costTiles = (figures: Figures, { currency }: ModelDescription) =>
+  currency === undefined ? [] : [tileOf(figures, "cost.total", currency && `in ${currency}`)];
 
 export function steadyTiles(figures: SteadyResult, lane: ModelDescription): Tile[] {
   const share = (value: number) => formatPercent(value, { decimals: 0 });
-  return [
-    tileOf(figures, "capacity", lane, `demand is ${share(figures.load)} of it`),
-    ...lostTiles(figures, lane),
-    tileOf(figures, "time.waiting.mean", lane, `${share(figures.probability.wait)} have to wait`),
-    tileOf(figures, "time.waiting.p95", lane, "1 in 20 waits longer"),
-    ...(lane.room === undefined ? [tileOf(figures, "queue.waiting.mean", lane, "vehicles")] : []),
+  const last = [
+    ...costTiles(figures, lane),
+    lane.storage === undefined
+      ? tileOf(figures, "queue.waiting.mean", "vehicles")
+      : { ...tileOf(figures, "probability.spill", "of the time"), label: "queue spills back" },
   ];
+  return [
+    tileOf(figures, "capacity", `demand is ${share(figures.load)} of it`),
+    ...lostTiles(figures, lane),
+    tileOf(figures, "time.waiting.mean", `${share(figures.probability.wait)} have to wait`),
+    tileOf(figures, "time.waiting.p95", "1 in 20 waits longer"),
+    ...last,
+  ].slice(0, lane.currency !== undefined && lane.room !== undefined ? 5 : 4);
 }
 
-export function dayTiles({ overall, periods, unit }: DayJSON, lane: ModelDescription): Tile[] {
+export function dayTiles({ overall, periods, unit, uncertainty }: DayResult, lane: ModelDescription): Tile[] {
   const most = (path: string) =>
     periods.reduce((best, period) =>
       (valueAt(period, path) ?? 0) > (valueAt(best, path) ?? 0) ? period : best,
     );
   const [busiest, worst] = [most("arrivalRate"), most("time.waiting.mean")];
+  const whole = { ...overall, unit, uncertainty };
   return [
     {
       path: "peak",
@@ -48,19 +69,22 @@ export function dayTiles({ overall, periods, unit }: DayJSON, lane: ModelDescrip
       value: formatRate(busiest.arrivalRate, unit),
       note: `in period ${busiest.label}`,
     },
-    ...lostTiles(overall, lane),
-    tileOf(overall, "time.waiting.mean", lane, "over the whole day"),
+    ...lostTiles(whole, lane),
+    tileOf(whole, "time.waiting.mean", "over the whole day"),
     {
-      ...tileOf(worst, "time.waiting.mean", lane, `in period ${worst.label}`),
+      ...tileOf({ ...worst, unit }, "time.waiting.mean", `in period ${worst.label}`),
       path: "worst",
       label: "worst mean wait",
     },
-    tileOf(overall, "longestQueue.p95", lane, "longer on 1 day in 20"),
+    costTiles(whole, lane)[0] ?? tileOf(whole, "longestQueue.p95", "longer on 1 day in 20"),
   ];
 }
 
 /** Limited places keep the wait short at any demand, which would hide an overload. */
-export function overloadOf({ load, probability }: Figures, { room }: ModelDescription): string[] {
+export function overloadOf(
+  { load, probability }: SteadyResult | DayResult["overall"],
+  { room }: ModelDescription,
+): string[] {
   return room !== undefined && (load ?? 0) >= 1
     ? [
         `Demand exceeds capacity, so ${formatPercent(probability.lost)} of the vehicles drive on. The waits are of those that stay.`,

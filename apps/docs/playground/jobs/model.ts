@@ -1,5 +1,5 @@
 import { type Opener, type Source, withDataFiles } from "@phasetype/files";
-import { InputError, type Model } from "@phasetype/tollbooth";
+import { describeModel, InputError, type Model } from "@phasetype/tollbooth";
 import type { Draft } from "../data-files.js";
 
 export async function sourceOf(file: File): Promise<Source> {
@@ -18,13 +18,17 @@ export function modelOf({ value, files }: Draft) {
 
 export type Named = Draft & { name: string };
 
-/** The models of alternatives, each under its name. A fault says whose it is. */
-export function modelsOf(drafts: readonly Named[]): Promise<Model[]> {
+/** The models of alternatives. Where there are several, each goes by its name, and a fault says whose it is. */
+export async function modelsOf(drafts: readonly Named[]): Promise<Model[]> {
+  if (drafts.length === 1) return [(await modelOf(drafts[0])).model];
   const named = async ({ name, ...draft }: Named) => {
-    const { model } = await modelOf(draft).catch((error: Error) => {
-      throw Object.assign(error, { message: `${name}: ${error.message}` });
-    });
-    return model;
+    try {
+      const { model } = await modelOf(draft);
+      describeModel(model);
+      return { ...model, name };
+    } catch (error) {
+      throw Object.assign(error as Error, { message: `${name}: ${(error as Error).message}` });
+    }
   };
   return Promise.all(drafts.map(named));
 }

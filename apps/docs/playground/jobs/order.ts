@@ -1,4 +1,4 @@
-import { orderPage } from "@phasetype/files/tables";
+import { orderPage, worded } from "@phasetype/files/tables";
 import { describeModel, rankOrders } from "@phasetype/tollbooth";
 import { type Chart, orderChart } from "@phasetype/tollbooth/plots";
 import type { Draft } from "../data-files.js";
@@ -13,15 +13,16 @@ interface Ranked {
   chart?: Chart;
 }
 
-export const order: Job<{ draft: Draft; minimize: string }, Ranked> = async (
-  { draft, minimize },
+export const order: Job<{ draft: Draft; minimize: string; of?: string }, Ranked> = async (
+  { draft, ...options },
   { send, search },
 ) => {
   const { model } = await modelOf(draft);
-  const ranking = await rankOrders(model, { minimize, ...search });
+  const ranking = await rankOrders(model, { ...options, ...search });
+  const lane = describeModel(model);
   const { best, given, evaluated } = ranking;
   send({
-    page: shown(orderPage(ranking, describeModel(model))),
+    page: shown(worded(orderPage(ranking, lane), lane)),
     better: best[0].value < given.value * (1 - 1e-9) ? best[0].order : undefined,
     chart: evaluated > 1 ? orderChart(ranking) : undefined,
   });

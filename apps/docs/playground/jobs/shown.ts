@@ -1,8 +1,8 @@
-import { formatCell, toCsv } from "@phasetype/files";
+import { counted, formatCell, toCsv } from "@phasetype/files";
 import type { Page, Section } from "@phasetype/files/tables";
 
 /** More would only slow the page. */
-export const MOST_ROWS = 200;
+const MOST_ROWS = 200;
 
 /** One of the command's answers, as the page shows it and saves it. */
 export interface Shown {
@@ -19,14 +19,17 @@ export const forPage = (line: string): string =>
     .replace(/, as with time\.waiting\.p95/, "")
     .replace(/ ?"tollbooth [^"]*"[^.]*\./g, "");
 
+function sectionOf({ lines, rows, ...rest }: Section): Shown["sections"] {
+  const left = (rows?.length ?? 0) - MOST_ROWS;
+  const kept = left > 0 ? rows?.toSpliced(MOST_ROWS - 1, left) : rows;
+  return [
+    { ...rest, lines: lines?.map(forPage), rows: kept?.map((row) => row.map(formatCell)) },
+    ...(left > 0
+      ? [{ lines: [`${counted(left, "row")} before the last ${left > 1 ? "are" : "is"} only in the CSV.`] }]
+      : []),
+  ];
+}
+
 export function shown({ sections, caveats, csv }: Page): Shown {
-  return {
-    sections: sections.map(({ lines, rows, ...rest }) => ({
-      ...rest,
-      lines: lines?.map(forPage),
-      rows: rows?.map((row) => row.map(formatCell)),
-    })),
-    caveats: caveats.map(forPage),
-    csv: toCsv(csv()),
-  };
+  return { sections: sections.flatMap(sectionOf), caveats: caveats.map(forPage), csv: toCsv(csv()) };
 }

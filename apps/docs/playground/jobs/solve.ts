@@ -1,4 +1,4 @@
-import { dayTable, pageOf, resultPage } from "@phasetype/files/tables";
+import { type DayResult, dayPage, resultPage, type SteadyResult, wordsOf } from "@phasetype/files/tables";
 import {
   describeModel,
   evaluate,
@@ -6,6 +6,7 @@ import {
   type ModelDescription,
   simulateVehicles,
   UnstableError,
+  uncertainty,
   type Vehicle,
 } from "@phasetype/tollbooth";
 import type { Draft } from "../data-files.js";
@@ -14,7 +15,7 @@ import { dayTiles, overloadOf, steadyTiles, type Tile } from "./headline.js";
 import { modelOf } from "./model.js";
 import type { Job } from "./protocol.js";
 import { problemOf } from "./serve.js";
-import { forPage, MOST_ROWS, type Shown, shown } from "./shown.js";
+import { forPage, type Shown, shown } from "./shown.js";
 
 /** What a model comes to: its figures, or the reason why it has none. */
 export interface Outcome {
@@ -35,41 +36,43 @@ interface Solved {
 /** The picture plays this many vehicles, then starts again. */
 const VEHICLES = 3000;
 
-/** Sends the parts of a solution, the quickest first. */
+/** Sends the parts of a solution, the quickest first. The ranges come last, as they take 200 solutions more. */
 export const solve: Job<Draft, Solved> = async (draft, { send, search }) => {
   const { model, warnings } = await modelOf(draft);
   const lane = describeModel(model);
   send({ traffic: lane.needs === "simulateDay" ? null : { lane, vehicles: vehiclesOf(model) } });
-  const said = (...others: string[][]) => [warnings, ...others].flat().map(forPage);
   try {
     const found = (await evaluate(model, search)).toJSON();
-    const known = { lane, isSimulated: found.method === "simulation" };
-    if ("periods" in found) {
-      const page = shown(pageOf(dayTable(found, lane), MOST_ROWS));
-      return send({
-        outcome: {
-          ...known,
-          page,
-          tiles: dayTiles(found, lane),
-          warnings: said(overloadOf(found.overall, lane), found.warnings),
-        },
-      });
-    }
-    const doubts = said(overloadOf(found, lane), "warnings" in found ? found.warnings : []);
     send({
-      capacity: found.capacity,
-      outcome: {
-        ...known,
-        page: shown(resultPage(found, lane)),
-        tiles: steadyTiles(found, lane),
-        warnings: doubts,
-      },
+      outcome: outcomeOf(found, lane, warnings),
+      ...("capacity" in found && { capacity: found.capacity }),
     });
+    if (lane.observed)
+      send({
+        outcome: outcomeOf({ ...found, uncertainty: await uncertainty(model, search) }, lane, warnings),
+      });
   } catch (error) {
     if (!(error instanceof UnstableError)) throw error;
-    send({ capacity: error.capacity, outcome: { lane, warnings, problem: problemOf(error) } });
+    const problem = { ...problemOf(error), message: wordsOf(lane)(error.message) };
+    send({ capacity: error.capacity, outcome: { lane, warnings, problem } });
   }
 };
+
+function outcomeOf(found: SteadyResult | DayResult, lane: ModelDescription, warnings: string[]): Outcome {
+  const say = wordsOf(lane);
+  const [page, tiles, whole] =
+    "periods" in found
+      ? [dayPage(found, lane), dayTiles(found, lane), found.overall]
+      : [resultPage(found, lane), steadyTiles(found, lane), found];
+  const doubts = [...overloadOf(whole, lane), ...("warnings" in found ? found.warnings : [])];
+  return {
+    lane,
+    isSimulated: found.method === "simulation",
+    page: shown(page),
+    tiles: tiles.map((tile) => ({ ...tile, note: tile.note && say(tile.note) })),
+    warnings: [...warnings, ...doubts.map(say)].map(forPage),
+  };
+}
 
 function vehiclesOf(model: Model): Vehicle[] {
   const vehicles: Vehicle[] = [];

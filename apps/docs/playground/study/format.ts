@@ -99,6 +99,7 @@ export function fromPlain(value: unknown, fileOf: FileOf): Study {
     "targets",
     "vary",
     "minimize",
+    "confidence",
     "survey",
     ...DETAILS,
   ];
@@ -110,7 +111,9 @@ export function fromPlain(value: unknown, fileOf: FileOf): Study {
     throw damaged("shown must be the index of an alternative");
   return {
     id: newId(),
-    ...Object.fromEntries([...DETAILS, "minimize"].map((key) => [key, optionalText(value[key], key)])),
+    ...Object.fromEntries(
+      [...DETAILS, "minimize", "confidence"].map((key) => [key, optionalText(value[key], key)]),
+    ),
     alternatives: list.map((item, i) => alternativeAt(item, `alternatives[${i}]`, fileOf)),
     shown,
     targets: textsAt(targets, "targets"),

@@ -24,6 +24,8 @@ const GRACE = 7 * 86_400_000;
 
 const fileKeys = new WeakMap<File, string>();
 const written = new WeakMap<Study, string>();
+/** By the id of a copy, the saved study that it was made from. */
+const originals = new Map<string, Saved>();
 
 /** Stores a data file before a study takes it. One that cannot be stored still serves until the page is left. */
 export async function storeFile(file: File): Promise<void> {
@@ -108,7 +110,16 @@ export function save(history: History, isEdited: boolean): boolean {
       STUDY + study.id,
       () => `{"time":${Date.now()},${jsonOf(study).slice(1)}`,
     );
+  if (isEdited && forGood) dropOriginal(study.id);
   return inTab && forGood && filesOf(study).every((file) => fileKeys.has(file));
+}
+
+/** An edited copy takes the place of its original, unless another tab has gone on with that. */
+function dropOriginal(copy: string): void {
+  const original = originals.get(copy);
+  originals.delete(copy);
+  if (original && listSaved().some(({ id, time }) => id === original.id && time === original.time))
+    localStorage.removeItem(STUDY + original.id);
 }
 
 export interface Saved {
@@ -138,7 +149,9 @@ export function listSaved(): Saved[] {
 
 /** A copy under a new id, since the tab that saved it may still be editing it. */
 export async function loadSaved(saved: Saved): Promise<Study> {
-  return { ...(await revive([saved]))[0], id: newId() };
+  const id = newId();
+  originals.set(id, saved);
+  return { ...(await revive([saved]))[0], id };
 }
 
 /**

@@ -33,6 +33,8 @@ export interface Study extends Readonly<Partial<Record<(typeof DETAILS)[number],
   readonly vary: string;
   /** The measure of which a search finds the least, in place of the fewest. */
   readonly minimize?: string;
+  /** The share of the models that fit the data in which an answer must meet the targets. */
+  readonly confidence?: string;
   readonly survey?: Survey;
 }
 
@@ -43,7 +45,7 @@ export const newId = (): string => `${Date.now()}-${Math.random().toString(36).s
 
 export function studyOf(text: string, rest: Partial<Study> = {}): Study {
   const alternatives = [{ name: "As it is", text, files: new Map() }];
-  return { id: newId(), alternatives, shown: 0, targets: ["time.waiting.p95<=60s"], vary: "booths", ...rest };
+  return { id: newId(), alternatives, shown: 0, targets: [], vary: "booths", ...rest };
 }
 
 /** The study with the shown alternative changed. A plan holds only for the model and data that it was made for. */

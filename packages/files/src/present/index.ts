@@ -26,6 +26,7 @@ export { type Page, pageOf, type Section } from "./page.js";
 export { periodsTable } from "./periods.js";
 export { adviceOf, formatRange } from "./ranges.js";
 export { resultPage, type SteadyResult } from "./result.js";
+export { countsInWords } from "./site.js";
 export { explainUnmet, lanesTable, layoutsTable, roomTable, sizeTable, sizingTable } from "./size.js";
 export { sweepTable } from "./sweep.js";
 export { worded, wordsOf } from "./words.js";
