@@ -1,5 +1,5 @@
 /** The data files that a model names. They stay in this browser. */
-import { boothListsOf, isEntry } from "./form/values.js";
+import { boothListsOf, isEntry } from "./entries.js";
 
 /** By the path that the model gives. */
 export type Files = ReadonlyMap<string, File>;

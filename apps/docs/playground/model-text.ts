@@ -9,10 +9,9 @@ import {
 } from "@phasetype/files";
 import { PhasetypeError } from "@phasetype/tollbooth";
 import type { Draft } from "./data-files.js";
+import type { Path } from "./entries.js";
 import { TEXT_LIMIT } from "./study/link.js";
 import type { Alternative } from "./study/study.js";
-
-export type Path = readonly (string | number)[];
 
 /** Why a model has no figures. `code` is that of the library's errors. */
 export interface Problem {

@@ -1,6 +1,7 @@
 /** What a model can be asked: the measures that a target may bound, and the counts that a search may vary. */
 import { describeMeasure, type ModelDescription } from "@phasetype/tollbooth";
-import { boothListsOf, entriesIn, type Field, partAt } from "./form/values.js";
+import { boothListsOf, entriesIn, partAt } from "./entries.js";
+import type { Field } from "./form/values.js";
 
 type Site = Partial<ModelDescription>;
 

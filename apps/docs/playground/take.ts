@@ -1,7 +1,9 @@
 /** Puts into the model what a data file offers, or what a search has found. */
+
+import { countOf, type Entry, entriesIn, isEntry, type Path, partAt } from "./entries.js";
 import { withLaw } from "./form/convert.js";
-import { countOf, type Entry, entriesIn, isEntry, partAt, round, unitsOf } from "./form/values.js";
-import { arrangeEntries, type Edit, inTurn, type Path, readYaml, setField } from "./model-text.js";
+import { round, unitsOf } from "./form/values.js";
+import { arrangeEntries, type Edit, inTurn, readYaml, setField } from "./model-text.js";
 
 /** An edit in steps, which may depend on the model. A text that holds none is left as it is. */
 function inSteps(stepsFor: (model: Entry) => (Edit | false)[]): Edit {

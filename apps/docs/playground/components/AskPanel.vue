@@ -2,9 +2,9 @@
 import type { ModelDescription } from "@phasetype/tollbooth";
 import { computed, ref, shallowRef, watch } from "vue";
 import type { Draft } from "../data-files.js";
+import { isDay } from "../entries.js";
 import { useForm } from "../form/context.js";
 import FamilySelect from "../form/FamilySelect.vue";
-import { isDay } from "../form/values.js";
 import type { Layout } from "../jobs/ask.js";
 import { setField } from "../model-text.js";
 import { boundOn, targetOn, variedOf } from "../questions.js";

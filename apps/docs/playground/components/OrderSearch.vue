@@ -2,8 +2,8 @@
 import { describeMeasure } from "@phasetype/tollbooth";
 import { computed, shallowRef, watch } from "vue";
 import type { Draft } from "../data-files.js";
+import { countOf } from "../entries.js";
 import { useForm } from "../form/context.js";
-import { countOf } from "../form/values.js";
 import { arrangeBooths } from "../model-text.js";
 import { rankable } from "../questions.js";
 import { useJob } from "../use-job.js";

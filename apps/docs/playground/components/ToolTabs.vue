@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from "vue";
 import type { Draft } from "../data-files.js";
-import { isDay } from "../form/values.js";
+import { isDay } from "../entries.js";
 import { rankable } from "../questions.js";
 import { type Study, withAnother } from "../study/study.js";
 import type { Solution } from "../use-solution.js";

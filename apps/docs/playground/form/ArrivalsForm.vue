@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { counted, formatRate } from "@phasetype/files";
 import { computed } from "vue";
+import { entriesIn, typeOf } from "../entries.js";
 import { setField } from "../model-text.js";
 import { useForm } from "./context.js";
 import { convertArrivals, meanRateOf, switcher } from "./convert.js";
@@ -9,7 +10,7 @@ import FieldGroup from "./FieldGroup.vue";
 import FormCard from "./FormCard.vue";
 import { COUNTED } from "./fields.js";
 import PeriodsForm from "./PeriodsForm.vue";
-import { ARRIVALS, entriesIn, type Field, fieldsOf, PER_HOUR, typeOf, writeRate } from "./values.js";
+import { ARRIVALS, type Field, fieldsOf, PER_HOUR, writeRate } from "./values.js";
 
 const props = defineProps<{ capacity?: number }>();
 

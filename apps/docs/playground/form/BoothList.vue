@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { formatTime } from "@phasetype/files";
 import { computed } from "vue";
-import { type Path, setField } from "../model-text.js";
+import { type Entry, entriesIn, type Path, titlesOf } from "../entries.js";
+import { setField } from "../model-text.js";
 import { useForm } from "./context.js";
 import { lawOf } from "./convert.js";
 import EntryList from "./EntryList.vue";
 import FormCard from "./FormCard.vue";
 import { BOOTH } from "./fields.js";
 import LawForm from "./LawForm.vue";
-import { describePart, type Entry, entriesIn, titlesOf } from "./values.js";
+import { describePart } from "./values.js";
 
 const props = defineProps<{ path: Path; startsOpen?: boolean }>();
 

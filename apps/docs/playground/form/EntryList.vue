@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef } from "vue";
-import { arrangeEntries, type Edit, inTurn, type Path, setField } from "../model-text.js";
+import { type Entry, entriesIn, type Path } from "../entries.js";
+import { arrangeEntries, type Edit, inTurn, setField } from "../model-text.js";
 import { useForm } from "./context.js";
 import FormCard from "./FormCard.vue";
-import { type Entry, entriesIn } from "./values.js";
 
 const props = defineProps<{
   path: Path;

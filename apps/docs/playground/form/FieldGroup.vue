@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, reactive, useTemplateRef, watchEffect } from "vue";
-import type { Path } from "../model-text.js";
+import type { Path } from "../entries.js";
 import { useForm } from "./context.js";
 import FieldInput from "./FieldInput.vue";
 import type { Field } from "./values.js";

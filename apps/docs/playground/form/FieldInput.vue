@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, useId } from "vue";
-import { type Path, setField } from "../model-text.js";
+import type { Path } from "../entries.js";
+import { setField } from "../model-text.js";
 import { useFault, useForm } from "./context.js";
 import QuantityInput from "./QuantityInput.vue";
 import type { Field } from "./values.js";

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref, watchEffect } from "vue";
-import type { Path } from "../model-text.js";
+import type { Path } from "../entries.js";
 import { startsWith, useFault, useForm } from "./context.js";
 
 /** `gist` stands for the fields of a card that is folded. They are made only when it opens, so a long model stays quick. */

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { counted } from "@phasetype/files";
 import { computed } from "vue";
-import { inTurn, type Path, setField } from "../model-text.js";
+import { countOf, type Entry, entriesIn, type Path } from "../entries.js";
+import { inTurn, setField } from "../model-text.js";
 import BoothList from "./BoothList.vue";
 import { useForm } from "./context.js";
 import EntryList from "./EntryList.vue";
@@ -9,7 +10,6 @@ import FieldGroup from "./FieldGroup.vue";
 import { GROUP } from "./fields.js";
 import NameInput from "./NameInput.vue";
 import { freeName, renameMentions } from "./names.js";
-import { countOf, type Entry, entriesIn } from "./values.js";
 
 const { at, edit, classes, say } = useForm();
 const groups = computed(() => entriesIn(at(["lanes"])));

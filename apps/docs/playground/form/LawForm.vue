@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed, ref, watch } from "vue";
-import { type Path, setField } from "../model-text.js";
+import { type Path, typeOf } from "../entries.js";
+import { setField } from "../model-text.js";
 import { useForm } from "./context.js";
 import { convertLaw, lawOf, switcher, withLaw } from "./convert.js";
 import FamilySelect from "./FamilySelect.vue";
 import FieldGroup from "./FieldGroup.vue";
 import { SERVICE } from "./fields.js";
 import PastedTimes from "./PastedTimes.vue";
-import { type Field, fieldsOf, LAWS, typeOf } from "./values.js";
+import { type Field, fieldsOf, LAWS } from "./values.js";
 
 /** A service time. `fields` are those of its booth, where it is a booth's own. */
 const props = defineProps<{

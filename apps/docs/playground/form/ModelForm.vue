@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from "vue";
+import { boothListsOf, type Entry, entriesIn, isEntry } from "../entries.js";
 import { setField } from "../model-text.js";
 import ArrivalsForm from "./ArrivalsForm.vue";
 import BoothList from "./BoothList.vue";
@@ -15,7 +16,7 @@ import NameInput from "./NameInput.vue";
 import { freeName, renameMentions } from "./names.js";
 import { partsToAdd } from "./parts.js";
 import StopsForm from "./StopsForm.vue";
-import { boothListsOf, type Entry, entriesIn, isEntry, toInput } from "./values.js";
+import { toInput } from "./values.js";
 
 defineProps<{ capacity?: number }>();
 const emit = defineEmits<{ showYaml: [] }>();

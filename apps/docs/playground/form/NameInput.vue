@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ref, useId } from "vue";
-import { inTurn, type Path, setField } from "../model-text.js";
+import { entriesIn, type Path } from "../entries.js";
+import { inTurn, setField } from "../model-text.js";
 import { useFault, useForm } from "./context.js";
 import { faultOfName, renameMentions } from "./names.js";
-import { entriesIn } from "./values.js";
 
 /** The name of a class, a group or a stop. It is taken when it is whole, since half of it may be another's. */
 const props = defineProps<{ parent: Path }>();

@@ -2,12 +2,13 @@
 import { formatClock } from "@phasetype/files";
 import { parseTime, type Time } from "@phasetype/tollbooth";
 import { computed } from "vue";
+import { type Entry, entriesIn } from "../entries.js";
 import { useForm } from "./context.js";
 import EntryList from "./EntryList.vue";
 import FieldGroup from "./FieldGroup.vue";
 import FieldInput from "./FieldInput.vue";
 import { lanesOpen, PERIOD } from "./fields.js";
-import { type Entry, entriesIn, PER_HOUR, toInput } from "./values.js";
+import { PER_HOUR, toInput } from "./values.js";
 
 const props = defineProps<{ periods: Entry[] }>();
 

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { counted } from "@phasetype/files";
 import { computed } from "vue";
-import { inTurn, type Path, setField } from "../model-text.js";
+import { type Entry, entriesIn, type Path } from "../entries.js";
+import { inTurn, setField } from "../model-text.js";
 import BoothList from "./BoothList.vue";
 import { useForm } from "./context.js";
 import { switcher } from "./convert.js";
@@ -13,7 +14,6 @@ import { SIGNAL, STOP } from "./fields.js";
 import NameInput from "./NameInput.vue";
 import { freeName } from "./names.js";
 import { stopOf } from "./parts.js";
-import { type Entry, entriesIn } from "./values.js";
 
 const KINDS = { booths: { label: "A service" }, signal: { label: "A signal" } };
 

@@ -2,8 +2,9 @@
 import { wordsOf } from "@phasetype/files/tables";
 import type { ModelDescription } from "@phasetype/tollbooth";
 import { computed, type InjectionKey, inject, provide, type Ref, shallowReactive, watchEffect } from "vue";
-import type { Edit, Path, Problem } from "../model-text.js";
-import { type Entry, entriesIn, isEntry, partAt, unitsOf } from "./values.js";
+import { type Entry, entriesIn, isEntry, type Path, partAt } from "../entries.js";
+import type { Edit, Problem } from "../model-text.js";
+import { unitsOf } from "./values.js";
 
 /** A field or a card that is on the page. */
 interface Place {

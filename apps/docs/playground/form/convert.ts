@@ -1,16 +1,6 @@
 /** Changing the kind of a law or of the arrivals keeps the lane as like as it can. */
-import {
-  describePart,
-  type Entry,
-  entriesIn,
-  isEntry,
-  LAWS,
-  PER_HOUR,
-  round,
-  typeOf,
-  type Units,
-  writeTime,
-} from "./values.js";
+import { type Entry, entriesIn, isEntry, typeOf } from "../entries.js";
+import { describePart, LAWS, PER_HOUR, round, type Units, writeTime } from "./values.js";
 
 /** A booth with another law. Its shift goes with the old one. */
 export function withLaw({ name, count, byClass, cost }: Entry, law: Entry): Entry {

@@ -1,6 +1,6 @@
 /** A class or a group is named in several places of a model, which change together. */
-import { type Edit, inTurn, type Path, readYaml, setField } from "../model-text.js";
-import { boothListsOf, type Entry, entriesIn, isEntry, partAt } from "./values.js";
+import { boothListsOf, type Entry, entriesIn, isEntry, type Path, partAt } from "../entries.js";
+import { type Edit, inTurn, readYaml, setField } from "../model-text.js";
 
 const isSame = (one: unknown, other: unknown) =>
   String(one).trim().toLowerCase() === String(other).trim().toLowerCase();

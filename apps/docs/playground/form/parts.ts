@@ -1,6 +1,8 @@
 /** The parts that a site can be given, each with values to start from. */
+
+import { type Entry, entriesIn, isEntry } from "../entries.js";
 import { type Edit, setField } from "../model-text.js";
-import { type Entry, entriesIn, isEntry, type Units } from "./values.js";
+import type { Units } from "./values.js";
 
 export function stopOf(kind: string, { unit }: Units): Entry {
   const seconds = (count: number) => (unit ? `${count} s` : count / 20);

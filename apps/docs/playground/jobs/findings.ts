@@ -1,7 +1,7 @@
 /** What the page shows of a data file. */
 import type { DataOptions, SheetPreview, Source } from "@phasetype/files";
 import type { Chart } from "@phasetype/tollbooth/plots";
-import type { Entry } from "../form/values.js";
+import type { Entry } from "../entries.js";
 
 export type Holding = "service" | "demand" | "lane";
 

@@ -3,7 +3,7 @@
  * stays readable. A data file appears as a key, and each of the three has its own way from a key to the bytes.
  */
 import { InputError } from "@phasetype/tollbooth";
-import { type Entry, isEntry } from "../form/values.js";
+import { type Entry, isEntry } from "../entries.js";
 import { type Alternative, DETAILS, MOST_ALTERNATIVES, newId, type Study, type Survey } from "./study.js";
 
 export const FORMAT = "tollbooth-study";
