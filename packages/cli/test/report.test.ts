@@ -79,7 +79,8 @@ test("the model on the page holds the times of a data file, and gives the same f
     "times.csv": "seconds\n7.5\n10\n12.5\n",
     "north_lane-3.json": { ...SINGLE, booths: [{ type: "empirical", file: "times.csv" }] },
   });
-  const { document } = await report(join(folder, "north_lane-3.json"));
+  const { document } = await report(join(folder, "north_lane-3.json"), "--no-ranges");
+  expect(document.body.textContent).toContain("3 timestimes.csv");
   expect(document.querySelector("h1").textContent).toBe("North lane 3");
   const again = await tollboothJson(["solve", "-"], { stdin: document.querySelector("pre").textContent });
   expect(again.time.waiting.mean).toBeCloseTo((0.05 * (7.5 ** 2 + 10 ** 2 + 12.5 ** 2)) / 3 / (2 * 0.5), 7);
@@ -107,4 +108,113 @@ test("an unstable lane exits with 3 and writes nothing", async () => {
   const stdin = { ...SINGLE, arrivals: { type: "poisson", rate: "400/h" } };
   expect((await tollbooth(["report", "-", "-o", page], { stdin })).code).toBe(3);
   expect(existsSync(page)).toBe(false);
+});
+
+const COSTED = { ...SINGLE, costs: { booth: "20/h", time: "36/h", currency: "EUR" } };
+const QUICK = { ...COSTED, name: "Quick", booths: [{ type: "exponential", mean: 5, cost: "45/h" }] };
+const verdictIn = ({ document }) => document.querySelector(".verdict").textContent.replace(/\s+/g, " ");
+
+/** All that a reader sees but the listing. */
+function proseOf({ document }) {
+  for (const part of document.querySelectorAll(".listing, style")) part.remove();
+  return (
+    Array.from(document.querySelectorAll("body *:not(:has(*))"), (leaf) => leaf.textContent).join(" ") +
+    document.body.textContent
+  );
+}
+
+test("of M/M/1 lanes the cheapest is chosen, at the booth's cost and 36/h for each of ρ/(1−ρ) vehicles", async () => {
+  const [now, quick] = [scratchFile("a.json", { ...COSTED, name: "Now" }), scratchFile("b.json", QUICK)];
+  const cheapest = await report(
+    now,
+    quick,
+    "--project",
+    "Ring road",
+    "--author",
+    "Traffic section",
+    "--date",
+    "May 2027",
+  );
+  expect(verdictIn(cheapest)).toMatch(
+    /Choose Now: it is the cheapest.*56 EUR an hour, 1(\.00)? EUR an hour less than Quick/,
+  );
+  expect(cheapest.document.querySelector("header").textContent).toMatch(
+    /Ring road.*Traffic section.*May 2027/s,
+  );
+
+  const bound = await report(now, "--target", "time.waiting.p95<=30s", quick);
+  expect(verdictIn(bound)).toMatch(
+    /Choose Quick: it is the only one that meets the target.*Now misses: the 95% wait is 46.1 s, against 30 s/,
+  );
+  expect(verdictIn(await report(now, quick, "--target", "time.waiting.mean<=1s"))).toMatch(
+    /No alternative meets the target.*Quick comes nearest: the mean wait is 1.67 s/,
+  );
+});
+
+test("an alternative that cannot keep up is named, and costs in two currencies are refused", async () => {
+  const over = scratchFile("a.json", {
+    ...COSTED,
+    name: "Slow",
+    booths: [{ type: "exponential", mean: 30 }],
+  });
+  expect(verdictIn(await report(over, scratchFile("b.json", QUICK)))).toMatch(
+    /Choose Quick.*Slow cannot keep up/,
+  );
+  expect(verdictIn(await report(over, over))).toContain("No alternative keeps up");
+  const dollars = scratchFile("c.json", { ...QUICK, costs: { currency: "USD" } });
+  expect(await tollbooth(["report", over, dollars])).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/EUR and USD/),
+  });
+});
+
+test("a missed target is the headline, with its line in the chart and the booths that size finds", async () => {
+  const target = ["--target", "time.waiting.p95<=20s"];
+  const { booths } = await tollboothJson(["size", "-", ...target], { stdin: SINGLE });
+  const missed = await report(SINGLE, ...target);
+  expect(verdictIn(missed)).toContain(
+    `misses the target: the 95% wait is 46.1 s, against 20 s. With ${booths} booths`,
+  );
+  expect(missed.text).toContain("target, 95% wait");
+
+  const sized = await report(SINGLE, ...target, "--vary", "booths");
+  expect(verdictIn(sized)).toContain(`Choose ${booths} booths`);
+  const stdin = sized.document.querySelectorAll("pre")[1].textContent;
+  expect((await tollboothJson(["solve", "-"], { stdin })).booths).toHaveLength(booths);
+});
+
+test("M/M/1/2 loses 1/7 in the headline, in the site's own words and with no field name", async () => {
+  const page = await report({ ...SINGLE, room: 1, words: { booth: "pump", vehicle: "car" } });
+  expect(verdictIn(page)).toContain("It loses 14% of the cars");
+  expect(page.text).not.toContain("No passing");
+  expect(proseOf(page)).not.toMatch(/\b(booth|vehicle)s?\b|moveUp|probability\.|time\.waiting|--\w/i);
+});
+
+test("the drawing is to scale: a 95% queue of three cars of 6 m", async () => {
+  const { document } = await report({ ...SINGLE, length: "6 m" });
+  const drawing = document.querySelector(".site svg");
+  expect(drawing.textContent).toMatch(/95% queue: 18.m/);
+  const at = (selector) => Number(/M([\d.]+)/.exec(drawing.querySelector(selector).getAttribute("d"))[1]);
+  const [, pixels, metres] = /v6h([\d.]+).*?>(\d+) m</.exec(drawing.outerHTML);
+  expect(((at(".marking") - at(".reach")) * metres) / pixels).toBeCloseTo(18, 1);
+  expect(drawing.querySelectorAll("rect[fill]")).toHaveLength(4);
+});
+
+test("a model fitted to a sheet brings its source, its sample and its check", async () => {
+  const { model, observed } = await tollboothJson(["fit", "lane", example("data/survey.csv")]);
+  const { text } = await report(model, "--no-ranges");
+  expect(text).toMatch(/229 times ?survey\.csv/);
+  expect(text).toMatch(
+    new RegExp(
+      `Observed, over 229 vehicles ?${observed.meanWait.toFixed(1)} s.*gives the waits that were seen`,
+    ),
+  );
+});
+
+test.each([
+  ["--vary", "lanes"],
+  ["--days", "3"],
+  ["--confidence", "90%"],
+])("%s is not ignored", async (...flags) => {
+  expect((await tollbooth(["report", "-", ...flags], { stdin: SINGLE })).code).toBe(2);
 });

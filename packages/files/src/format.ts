@@ -76,3 +76,6 @@ export function formatCell(cell: string | number | boolean | null | undefined): 
   if (typeof cell === "string") return printable(cell).replace(/\n/g, " ");
   return typeof cell === "boolean" ? (cell ? "yes" : "no") : formatNumber(cell);
 }
+
+/** What a report calls a data file: its name, without its folder. */
+export const sourceOf = (file: unknown): string => String(file).replace(/^.*[\\/]/, "");

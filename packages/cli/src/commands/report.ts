@@ -1,89 +1,141 @@
 import { realpath, stat, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { titleOfFile } from "@phasetype/files";
+import type { ReportOptions } from "@phasetype/files/report";
 import { InputError } from "@phasetype/linalg";
-import { describeModel } from "@phasetype/tollbooth";
+import { describeModel, withScale } from "@phasetype/tollbooth";
 import type { Command } from "commander";
 import { version } from "../../package.json";
-import { checkDataFlags, withDemand } from "../design/data-file.js";
-import { modelAmong, TARGET_HELP } from "../design/targets.js";
+import { readAlternatives } from "../design/alternatives.js";
+import { checkDataFlags } from "../design/data-file.js";
+import { modelsAmong, TARGET_HELP } from "../design/targets.js";
 import { addSelectorOptions, type Selectors } from "../files/data.js";
-import { readModel } from "../files/model.js";
-import { MODEL_HELP, oneOf, wholeNumber } from "../options.js";
+import { confidenceOption, positiveNumber, rangesOption, seedOption, wholeNumber } from "../options.js";
 import { warn, withProgress } from "../output/index.js";
+import { withThreadsEach } from "../threads/each.js";
 import { withThreads } from "../threads/pool.js";
 
-interface Flags extends Selectors {
+interface Flags
+  extends Selectors,
+    Pick<
+      ReportOptions,
+      | "title"
+      | "project"
+      | "author"
+      | "date"
+      | "question"
+      | "vary"
+      | "minimize"
+      | "block"
+      | "confidence"
+      | "days"
+      | "seed"
+      | "ranges"
+    > {
+  output: string;
   demand?: string;
   target?: string[];
-  vary?: "booths" | "lanes";
-  days?: number;
-  seed?: number;
-  output: string;
-  title?: string;
+  scale?: number;
 }
 
 export function register(program: Command): void {
   const command = program
     .command("report")
-    .description("write one self-contained HTML page with figures, charts and assumptions")
-    .usage("<model> [options]")
-    .argument("[model]", MODEL_HELP)
+    .description("write the study of a model, or of alternatives, as one self-contained HTML page")
+    .usage("<models...> [options]")
+    .argument("[models...]", "model files; - is standard input")
     .option("-o, --output <file>", "where to write the page; - for standard output", "-")
-    .option("--title <text>", "heading of the page (default: the name of the model file)")
+    .option("--title <text>", "heading of the page (default: the model's name, or its file's)")
+    .option("--project <text>", "the project, under the heading")
+    .option("--author <text>", "the author, under the heading")
+    .option("--date <text>", "the date, under the heading")
+    .option("--question <text>", "the question, in your own words")
+    .option("--target <bounds...>", `what the site, or the plan of its day, must meet: ${TARGET_HELP}`)
+    .option("--minimize <path>", "recommend what has the least of this, such as cost.total")
+    .option("--vary <what>", "what a plan opens, or what to find other layouts by, as in size")
+    .option("--block <time>", "let a plan change only at multiples of this from the start, as 1h")
+    .addOption(confidenceOption())
+    .addOption(rangesOption())
     .option("--demand <file>", "report on the day of these counts by period, or of this log of vehicles")
-    .option("--target <bounds...>", `for a day: show the plan that meets ${TARGET_HELP}`)
-    .option("--vary <what>", "what the plan opens: booths (default) or lanes", oneOf(["booths", "lanes"]))
+    .option("--scale <factor>", "for a day: multiply the demand by this", positiveNumber)
     .option(
       "--days <n>",
       "for a day: how many to run (default: until the mean wait is known to 1%)",
       wholeNumber(1),
     )
-    .option("--seed <s>", "for a day: fixes the random draws (default: 1)", wholeNumber(0))
+    .addOption(seedOption())
     .addHelpText(
       "after",
-      '\nExample:\n  tollbooth report lane.yaml -o lane.html --title "North plaza, lane 3"',
+      `\nExample:\n  tollbooth report now.yaml wider.yaml --target 'time.waiting.p95<=60s' -o study.html`,
     );
-  addSelectorOptions(command, "demand").action((given: string | undefined, flags: Flags) => {
-    const path = modelAmong(given, flags.target);
-    if (path === undefined) throw new InputError("Name a model file: tollbooth report MODEL -o FILE.");
-    checkDataFlags(command, path, "--demand", flags.demand);
-    return report(path, flags);
+  addSelectorOptions(command, "demand").action((given: string[], flags: Flags) => {
+    const paths = modelsAmong(given, flags.target);
+    if (paths.length === 0) throw new InputError("Name a model file: tollbooth report MODEL -o FILE.");
+    checkDataFlags(command, paths.includes("-") ? "-" : paths[0], "--demand", flags.demand);
+    return report(paths, flags);
   });
 }
 
-async function report(path: string, flags: Flags): Promise<void> {
-  const { output, title, demand, target: targets, vary, days, seed } = flags;
-  await checkOutput(output, [path, demand]);
-  if (vary && !targets) throw new InputError("--vary shapes a plan, so it needs a --target.");
-  const given = await readModel(path);
-  const warnings: string[] = [];
-  const model = demand === undefined ? given : await withDemand(given, demand, flags, warnings);
-  const isDay = describeModel(model).needs === "simulateDay";
-  if (!isDay && (targets ?? days ?? seed) !== undefined) {
+async function report(paths: string[], flags: Flags): Promise<void> {
+  const {
+    output,
+    project,
+    author,
+    date,
+    question,
+    target: targets,
+    minimize,
+    vary,
+    block,
+    confidence,
+    days,
+    seed,
+    ranges,
+    scale,
+  } = flags;
+  await checkOutput(output, [...paths, flags.demand]);
+  if (vary && !targets && !minimize)
+    throw new InputError("--vary shapes a search, so it needs a --target or --minimize.");
+  const given = await readAlternatives(paths, flags);
+  const lane = describeModel(given[0]);
+  const isDay = given.every((model) => describeModel(model).needs === "simulateDay");
+  if (!isDay && (days ?? block ?? scale) !== undefined)
     throw new InputError(
-      "--target, --days and --seed are for a day. Give --demand FILE, or arrivals of type schedule.",
+      "--days, --block and --scale are for a day. Give --demand FILE, or arrivals of type schedule.",
     );
-  }
+  const models = scale === undefined ? given : given.map((model) => withScale(model, scale));
+  const fileTitle = paths.length === 1 && paths[0] !== "-" && (lane.name ?? titleOfFile(basename(paths[0])));
   const { createReport, usesOrderWorkers } = await import("@phasetype/files/report");
-  const forOrders = usesOrderWorkers(model) ? "spare" : 1;
-  const { html: text, warnings: doubts } = await withProgress(isDay ? "Simulating" : "Charts", (search) =>
-    withThreads(model, isDay ? undefined : forOrders, async (workers) => {
+  const { html: text, warnings } = await withProgress(isDay ? "Simulating" : "Charts", (search) => {
+    const write = async (workers: ReportOptions["workers"]) => {
       const { parseHTML } = await import("linkedom/worker");
-      return createReport(model, {
-        title: title?.trim() || (path !== "-" && titleOfFile(basename(path))) || undefined,
+      return createReport(models, {
+        title: flags.title?.trim() || fileTitle || undefined,
         document: parseHTML("<html></html>").document,
         program: `tollbooth ${version}`,
-        targets,
-        vary,
-        days,
-        seed,
-        workers,
+        ...{
+          project,
+          author,
+          date,
+          question,
+          targets,
+          minimize,
+          vary,
+          block,
+          confidence,
+          days,
+          seed,
+          ranges,
+          workers,
+        },
         ...search,
       });
-    }),
-  );
-  for (const warning of [...warnings, ...doubts]) warn(warning);
+    };
+    if (isDay || models.length > 1 || (lane.observed && ranges !== false))
+      return withThreadsEach(models, write);
+    return withThreads(models[0], usesOrderWorkers(models[0]) ? "spare" : 1, write);
+  });
+  for (const warning of warnings) warn(warning);
   if (output === "-") process.stdout.write(text);
   else {
     await writeFile(output, text);

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { readDemand, scheduleOf } from "@phasetype/files";
 import { InputError } from "@phasetype/linalg";
 import { describeModel, type Model, parseTime, type Unit } from "@phasetype/tollbooth";
@@ -41,7 +42,14 @@ export async function withDemand(
   warnings.push(...demand.warnings, ...schedule.warnings);
   secondsPerUnit(unit, warnings);
   // The model's own arrivals give the bursts within each period.
-  const { observed, ...own } = model.arrivals;
+  const { observed, source, ...own } = model.arrivals;
   const bursts = own.type === "schedule" ? own.bursts : own.type === "poisson" ? undefined : own;
-  return { ...model, arrivals: { ...schedule.arrivals, ...(bursts && { bursts }) } };
+  return {
+    ...model,
+    arrivals: {
+      ...schedule.arrivals,
+      ...(file !== "-" && { source: basename(file) }),
+      ...(bursts && { bursts }),
+    },
+  };
 }

@@ -11,6 +11,12 @@ export function modelAmong(given: string | undefined, targets: string[] = []): s
   return isModelLast ? targets.pop() : given;
 }
 
+/** The same for several models. */
+export function modelsAmong(given: readonly string[], targets: string[] = []): string[] {
+  const last = targets.findLastIndex((word) => /[<>=≤≥]/.test(word));
+  return [...given, ...(last < 0 ? [] : targets.splice(last + 1))];
+}
+
 /** Rates are printed per hour, so a plain bound of more than one a second or ten a minute was likely meant so too. */
 export function warnOfPlainRates({ targets, unit }: Pick<Sizing, "targets" | "unit">): void {
   if (unit === null || unit === "h") return;

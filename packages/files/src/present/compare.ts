@@ -5,12 +5,20 @@ import { PLUS_MINUS } from "./notes.js";
 import type { Page, Section } from "./page.js";
 import { formatRange } from "./ranges.js";
 
-/** The alternatives side by side, with a row for each measure. */
-export function sideBySide({ unit, measures, kinds, alternatives, targets }: Comparison): Section {
+/** The alternatives side by side, with a row for each measure. `digits` rounds the figures that are known better than that. */
+export function sideBySide(
+  { unit, measures, kinds, alternatives, targets }: Comparison,
+  digits?: number,
+): Section {
   const cell = ({ values, intervals, ranges, stable }: Alternative, path: string) => {
     const [value, range, kind] = [values[path], ranges?.[path], kinds[path]];
     if (value === null) return stable ? "-" : "no end";
-    if (!range || range[0] === range[1]) return formatEstimate(value, intervals[path], kind, unit);
+    const [low, high] = intervals[path] ?? [value, value];
+    const isKnown = !range || range[0] === range[1];
+    // Noise that the rounding hides is left out.
+    if (isKnown && digits && high - low <= 2 * value * 10 ** (1 - digits))
+      return formatRounded(value, kind, unit, digits);
+    if (isKnown) return formatEstimate(value, intervals[path], kind, unit);
     return `${formatRounded(value, kind, unit, path === "capacity" || kind === "cost" ? 3 : 2)} (${formatRange(range, kind, unit)})`;
   };
   const verdict = ({ meets, confidence }: Alternative) =>

@@ -1,13 +1,9 @@
 import {
   type DayJSON,
   describeMeasure,
-  describeModel,
-  type Model,
   type ModelDescription,
-  type PeriodModel,
   type PeriodVerdict,
   type PlanSummary,
-  parseRate,
   type Uncertainty,
 } from "@phasetype/tollbooth";
 import { counted, formatNumber, formatPercent, formatTime } from "../format.js";
@@ -161,6 +157,17 @@ function caveatsOf(
   ];
 }
 
+/** "59 booth-hours". */
+export function boothTime({ periods, unit }: Pick<DayJSON, "periods" | "unit">): string {
+  const boothsIn = ({ booths, lanes, groups }: (typeof periods)[number]) =>
+    groups?.reduce((sum, { count, booths: own }) => sum + count * Math.min(booths, own.length), 0) ??
+    booths * lanes;
+  const open = periods.reduce((sum, period) => sum + boothsIn(period) * period.duration, 0);
+  return unit
+    ? `${formatNumber(Number((open / { s: 3600, min: 60, h: 1 }[unit]).toPrecision(12)))} booth-hours`
+    : `a booth time of ${formatNumber(open)}`;
+}
+
 /**
  * A day or its plan, with a row for each period. `total` is the whole day, which CSV leaves out.
  * `at` are the times that the JSON has tails for, and `advice` says how to make a plan's search longer.
@@ -178,21 +185,12 @@ export function dayTable(
         ...lossNotes([overall.probability.lost], plan.minimize === "cost.total" ? null : plan.targets),
       ]
     : [];
-  const boothsIn = ({ booths, lanes, groups }: (typeof periods)[number]) =>
-    groups?.reduce((sum, { count, booths: own }) => sum + count * Math.min(booths, own.length), 0) ??
-    booths * lanes;
-  const open = periods.reduce((sum, period) => sum + boothsIn(period) * period.duration, 0);
   const whole = { ...overall, unit };
   const aims =
     plan &&
     [plan.minimize && `the least ${describeMeasure(plan.minimize).label}`, targetsInWords(plan.targets, unit)]
       .filter(Boolean)
       .join(" with ");
-  const hours = unit && open / { s: 3600, min: 60, h: 1 }[unit];
-  const cost =
-    hours === null
-      ? `a booth time of ${formatNumber(open)}`
-      : `${formatNumber(Number(hours.toPrecision(12)))} booth-hours`;
   return {
     answer: plan
       ? `${plan.vary === "lanes" ? "Lanes" : "Booths"}${plan.group ? ` of ${plan.group}` : ""} to open for ${aims}, simulated`
@@ -202,7 +200,7 @@ export function dayTable(
     total: { ...overall, label: "whole day", start: null, booths: null, lanes: null, figures: overall },
     caveats,
     notes: [
-      ...(plan ? [`The plan takes ${cost}.`] : []),
+      ...(plan ? [`The plan takes ${boothTime(day)}.`] : []),
       ...caveats,
       ...(plan?.vary === "booths" ? whichBooths(lane.booths) : []),
       `The day's longest queue in any lane is ${formatNumber(longestQueue.mean, 3)} vehicles on average, and at most ${longestQueue.p95} on 95% of days.`,
@@ -236,36 +234,4 @@ export function dayPage(
     { ...page, sections: [...page.sections, ...rangeSections(whole), ...siteSections(whole, lane)] },
     lane,
   );
-}
-
-type Open = Record<PlanSummary["vary"], number> & { groups?: readonly { name: string; count: number }[] };
-
-function withPeriods(model: Model, change: (period: PeriodModel, i: number) => Partial<PeriodModel>): Model {
-  const { arrivals } = model;
-  if (!("periods" in arrivals)) return model;
-  return {
-    ...model,
-    arrivals: {
-      ...arrivals,
-      periods: arrivals.periods.map((period, i) => ({ ...period, ...change(period, i) })),
-    },
-  };
-}
-
-/** The model with the plan written into its periods. */
-export function withPlan(
-  model: Model,
-  { plan: { vary, group }, periods }: { plan: PlanSummary; periods: readonly Open[] },
-): Model {
-  const byName = ({ groups = [] }: Open) =>
-    Object.fromEntries(groups.map(({ name, count }) => [name, count]));
-  return withPeriods(model, (_, i) => ({ [vary]: group ? byName(periods[i]) : periods[i][vary] }));
-}
-
-/** The model with the demand of each period multiplied. */
-export function withScale(model: Model, factor: number): Model {
-  const { unit } = describeModel(model);
-  return withPeriods(model, ({ rate }) => ({
-    rate: unit ? `${factor * parseRate(rate, unit)}/${unit}` : factor * parseRate(rate, null),
-  }));
 }

@@ -3,6 +3,8 @@
  *
  * @module
  */
+
+export { withPlan, withScale } from "@phasetype/tollbooth";
 export {
   type Cell,
   type Column,
@@ -16,7 +18,7 @@ export {
   type Table,
 } from "./columns.js";
 export { comparePage } from "./compare.js";
-export { type DayResult, type DayRow, dayPage, dayTable, withPlan, withScale } from "./day.js";
+export { type DayResult, type DayRow, dayPage, dayTable } from "./day.js";
 export { type Figures, figureAt } from "./figures.js";
 export { flatten, valueAt } from "./flatten.js";
 export { maxRateTable } from "./max-rate.js";

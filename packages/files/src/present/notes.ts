@@ -21,7 +21,7 @@ export function textsOf(targets: readonly Target[]): string {
   return targets.map(({ text }) => text).join(" and ");
 }
 
-function boundInWords({ kind, bound }: Target, unit: Unit | null): string {
+export function boundInWords({ kind, bound }: Target, unit: Unit | null): string {
   const minutes = kind === "time" && unit ? Number(parseTime(`${bound} ${unit}`, "min").toPrecision(12)) : 0;
   if (minutes > 0 && Number.isInteger(minutes)) return minutes === 1 ? "a minute" : `${minutes} minutes`;
   return formatValue(bound, kind, unit)
@@ -29,18 +29,17 @@ function boundInWords({ kind, bound }: Target, unit: Unit | null): string {
     .replace(/\.(?!\d)/, "");
 }
 
+export const relationOf = ({ relation, kind, bound }: Target): string =>
+  relation === ">=" ? "at least" : kind === "time" && bound > 0 ? "under" : "at most";
+
 /** Targets as a sentence holds them: "95% wait under a minute". */
 export function targetsInWords(targets: readonly Target[], unit: Unit | null, conjunction = "and"): string {
-  const words = targets.map((target) => {
-    const relation =
-      target.relation === ">="
-        ? "at least"
-        : target.kind === "time" && target.bound > 0
-          ? "under"
-          : "at most";
-    return `"${describeMeasure(target.path).label} ${relation} ${boundInWords(target, unit)}"`;
-  });
-  return words.join(` ${conjunction} `);
+  return targets
+    .map(
+      (target) =>
+        `"${describeMeasure(target.path).label} ${relationOf(target)} ${boundInWords(target, unit)}"`,
+    )
+    .join(` ${conjunction} `);
 }
 
 /** How many an answer turns away, unless a target already holds that down, or its cost does (null). Its other figures are of those who stay. */

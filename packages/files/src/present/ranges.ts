@@ -27,7 +27,7 @@ export function adviceOf({ sources, unstable, warnings }: Uncertainty): string[]
   const more = first && counted(first.more, first.input === "arrivals" ? "more vehicle" : "more time");
   const advice =
     first &&
-    `${others.length > 0 ? `Of this doubt, ${formatPercent(first.share, { decimals: 0 })} comes` : "This doubt comes"} from the ${first.label}, which rests on ${counted(first.observed, "measurement")}. ` +
+    `${others.length > 0 ? `Of the doubt, ${formatPercent(first.share, { decimals: 0 })} comes` : "The doubt comes"} from the ${first.label}, which rests on ${counted(first.observed, "measurement")}. ` +
       (first.isEnough
         ? `About ${more} would halve the range.`
         : `Halving the range takes about ${more}, and four times the data on ${others.length > 1 ? "the other inputs" : `the ${others[0].label}`} too.`);

@@ -7,7 +7,7 @@ const plural = (word: string) =>
 /** What puts a text into a site's own words, such as pumps and cars. It leaves paths and flags alone. */
 export function wordsOf({ words = {}, later, groups }: ModelDescription): (text: string) => string {
   return (text) =>
-    (later || groups ? text.replace(/\b(time |is |^)in the lane\b/g, "$1on the site") : text).replace(
+    (later || groups ? text.replace(/\b([Tt]ime |is |^)in the lane\b/g, "$1on the site") : text).replace(
       /(?<![\w.-])(an? )?(booth|lane|vehicle)(s?)(?!\w|\.\w)/gi,
       (all, article: string | undefined, noun: string, many: string) => {
         const word = String(words[noun.toLowerCase() as keyof typeof words] ?? "").trim();

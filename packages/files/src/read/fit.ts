@@ -1,4 +1,5 @@
 // From what a data file holds to the laws and processes that fit it.
+
 import { InputError, LimitError } from "@phasetype/linalg";
 import {
   type ArrivalFit,
@@ -17,7 +18,7 @@ import {
   type ServiceFit,
   type ServiceFits,
 } from "@phasetype/tollbooth";
-import { counted } from "../format.js";
+import { counted, sourceOf } from "../format.js";
 import type { ArrivalGaps } from "./measurements/arrivals.js";
 import type { Demand } from "./measurements/demand.js";
 import type { ArrivalKind } from "./measurements/gaps.js";
@@ -139,6 +140,8 @@ export function fitSurvey(
 ): LaneReport {
   try {
     const fitted = fitLane(days, options);
+    const { arrivals, booths } = fitted.model;
+    for (const input of [arrivals, ...(booths ?? [])]) input.source = sourceOf(file);
     return { ...fitted, notes, skipped, suspects, warnings: [...warnings, ...fitted.warnings] };
   } catch (error) {
     if (!(error instanceof InputError) || error.path.length > 0) throw error;

@@ -84,6 +84,8 @@ const LAYOUT_KEYS = [
   "costs",
   "length",
   "storage",
+  "survey",
+  "words",
 ];
 
 function layoutOf(model: Model | undefined): Layout & { room?: number } {
@@ -247,5 +249,9 @@ export function fitLane(days: readonly SurveyDay[], options: FitLaneOptions = {}
   };
   const { passed, isSteady, verdict } = verdictOf(figures, observed);
   const findings = passed && isSteady ? [] : findingsOf(sorted, gaps, pauses, tick);
+  const [wait, replayed, low, high] = [observed.meanWait, figures.replayed, ...figures.range].map((value) =>
+    time(Number(Math.max(0, value).toPrecision(3))),
+  );
+  model.survey = { vehicles, wait, replayed, low, high, verdict: passed ? "passed" : "failed" };
   return { model, observed, check: { ...figures, passed, verdict, findings }, warnings };
 }

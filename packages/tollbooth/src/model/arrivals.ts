@@ -18,6 +18,8 @@ type SteadyModel =
 export type ArrivalsModel = (SteadyModel | ScheduleModel) & {
   /** The number of vehicles that were counted. Without it, the demand is taken as known. */
   observed?: number;
+  /** Where the figures come from, for a report. */
+  source?: string;
 };
 
 interface ArrivalsDefinition {
@@ -87,7 +89,7 @@ const ARRIVALS: readonly ArrivalsDefinition[] = [
 /** Reads a model's `arrivals`. */
 export function readArrivals(fields: Fields, layout: Layout, types = ARRIVALS): Plaza["arrivals"] {
   const definition = fields.choice("type", types);
-  fields.allowOnly(["type", ...definition.keys, "observed"], `type ${definition.type}`);
+  fields.allowOnly(["type", ...definition.keys, "observed", "source"], `type ${definition.type}`);
   fields.observed();
   const arrivals = definition.read(
     fields,

@@ -66,5 +66,5 @@ function readService(booth: Fields, otherKeys: readonly string[]): Service {
       `has a mean or a spread outside ${1 / MAGNITUDE} to ${MAGNITUDE}. Check its fields.`,
     );
   }
-  return { law, input: formatPath(booth.path), observed: booth.observed() };
+  return { law, input: formatPath(booth.path), observed: booth.observed(), source: booth.text("source") };
 }

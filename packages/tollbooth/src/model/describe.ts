@@ -2,7 +2,15 @@ import type { Unit } from "./lane.js";
 import { parseSite } from "./parse.js";
 import { hasSchedule } from "./plaza.js";
 import type { Model } from "./schema.js";
-import { type Group, lanesOf, type Service, type Site, servicesOf, type VehicleClass } from "./site.js";
+import {
+  type Group,
+  lanesOf,
+  type Service,
+  type Site,
+  type SiteBooth,
+  servicesOf,
+  type VehicleClass,
+} from "./site.js";
 import { isExact, lawsOf } from "./split.js";
 
 /** One booth of a lane, with the mean and standard deviation of its service time, over the classes that its lane accepts. */
@@ -85,24 +93,34 @@ function describeGroup(site: Site, group: Group): GroupDescription {
 /** Booths with the same law and the same count of measurements are one input. */
 export const inputKey = ({ law, observed }: Service): string => `${observed} ${law.key}`;
 
+/** The services that differ by `keyOf`, each with its name in words. */
+export function namedServices(site: Site, keyOf = inputKey): (Service & { label: string })[] {
+  const lanes = [...site.groups, ...site.later];
+  const named = new Map<string, Service & { label: string }>();
+  for (const service of servicesOf(site)) {
+    if (named.has(keyOf(service))) continue;
+    const has = ({ services }: SiteBooth) => services.includes(service);
+    const owner = lanes.find(({ booths }) => booths.some(has)) as Group;
+    const booth = owner.booths.find(has)?.name ?? "";
+    const isShared = /^booth \d+$/.test(booth) && owner.booths.every(has);
+    const place = isShared ? lanes.length > 1 && owner.name : booth;
+    const kind = service.input.split(".byClass.")[1];
+    const label = ["service", kind && `of ${kind}`, place && `at ${place}`].filter(Boolean).join(" ");
+    named.set(keyOf(service), { ...service, label });
+  }
+  return [...named.values()];
+}
+
 /** The measured inputs. The key of the demand is empty. */
 export function inputsOf(site: Site): (InputDescription & { key: string })[] {
-  const inputs = new Map<string, InputDescription & { key: string }>();
-  if (site.counted) inputs.set("", { key: "", input: "arrivals", label: "demand", observed: site.counted });
-  const lanes = [...site.groups, ...site.later];
-  for (const service of servicesOf(site)) {
-    const { input, observed } = service;
-    const key = inputKey(service);
-    if (!observed || inputs.has(key)) continue;
-    const owner = lanes.find(({ booths }) =>
-      booths.some(({ services }) => services.includes(service)),
-    ) as Group;
-    const booth = owner.booths.find(({ services }) => services.includes(service))?.name ?? "";
-    const place = /^booth \d+$/.test(booth) && lanes.length > 1 ? owner.name : booth;
-    const kind = input.split(".byClass.")[1];
-    inputs.set(key, { key, input, label: `service ${kind ? `of ${kind} ` : ""}at ${place}`, observed });
-  }
-  return [...inputs.values()];
+  const services = servicesOf(site).some(({ observed }) => observed) ? namedServices(site) : [];
+  return [
+    ...(site.counted ? [{ key: "", input: "arrivals", label: "demand", observed: site.counted }] : []),
+    ...services.flatMap((service) => {
+      const { input, label, observed } = service;
+      return observed ? { key: inputKey(service), input, label, observed } : [];
+    }),
+  ];
 }
 
 /**

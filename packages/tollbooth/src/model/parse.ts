@@ -10,9 +10,10 @@ import { laneOf } from "./plaza.js";
 import { quote } from "./problem.js";
 import type { Site } from "./site.js";
 import { checkExact, type Part, plain } from "./split.js";
+import { readSurvey } from "./survey.js";
 
 const FIELDS =
-  `name words unit arrivals booths moveUp behind room lanes choice classes length storage passing then costs`.split(
+  `name words unit arrivals booths moveUp behind room lanes choice classes length storage passing then costs survey`.split(
     " ",
   );
 
@@ -52,6 +53,7 @@ export function parseSite(input: unknown): Site {
   }
   const demand = model.child("arrivals");
   const arrivals = readArrivals(demand, layout);
+  demand.text("source");
   if (!isComputable(arrivals.rate)) {
     throw model.problem("arrivals", `has rate ${arrivals.rate}, outside ${1 / MAGNITUDE} to ${MAGNITUDE}.`);
   }
@@ -69,7 +71,8 @@ export function parseSite(input: unknown): Site {
     choice: model.has("choice") ? model.choice("choice", CHOICES).type : "shortest",
     costs: model.has("costs") || hasCosts ? costs : null,
   };
-  return { ...site, unit: units.settled() };
+  const survey = model.has("survey") && readSurvey(model.child("survey"));
+  return { ...site, ...(survey && { survey }), unit: units.settled() };
 }
 
 /** They serve only to word results, so they are checked and not kept. */

@@ -20,4 +20,5 @@ export type {
   StopModel,
 } from "./schema.js";
 export type { VehicleClass } from "./site.js";
+export type { SurveyModel } from "./survey.js";
 export { type Length, parseRate, parseTime, type Rate, type Share, type Time } from "./units.js";

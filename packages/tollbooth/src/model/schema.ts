@@ -1,6 +1,7 @@
 import type { ArrivalsModel } from "./arrivals.js";
 import type { Unit } from "./lane.js";
 import type { LawModel } from "./laws/index.js";
+import type { SurveyModel } from "./survey.js";
 import type { Length, Rate, Share, Time } from "./units.js";
 
 export type { ArrivalsModel, LawModel };
@@ -11,6 +12,8 @@ export type ServiceModel = LawModel & {
   shift?: Time;
   /** The number of times that were measured. Without it, the law is taken as known. */
   observed?: number;
+  /** Where the figures come from, for a report. */
+  source?: string;
 };
 
 /** One entry of a model's `booths`. */
@@ -95,4 +98,5 @@ export interface Model {
   then?: readonly StopModel[];
   /** Of an open booth, an open lane, a vehicle's time on the site, and a vehicle lost. */
   costs?: { booth?: Rate; lane?: Rate; time?: Rate; lost?: number; currency?: string };
+  survey?: SurveyModel;
 }

@@ -1,5 +1,6 @@
 import type { Law } from "./laws/law.js";
 import type { Plaza, Schedule, SteadyArrivals } from "./plaza.js";
+import type { SurveyModel } from "./survey.js";
 
 export interface VehicleClass {
   readonly name: string;
@@ -18,6 +19,7 @@ export interface Service {
   readonly input: string;
   /** The number of times that were measured. Without it, the law is taken as known. */
   readonly observed?: number;
+  readonly source?: string;
 }
 
 export interface SiteBooth {
@@ -46,6 +48,7 @@ export interface Site<Arrivals = SteadyArrivals | Schedule>
   extends Pick<Plaza<Arrivals>, "unit" | "arrivals" | "choice" | "moveUp"> {
   /** The vehicles that were counted for the demand. */
   readonly counted?: number;
+  readonly survey?: SurveyModel<number>;
   /** Added to the service at every booth but the first. */
   readonly behind: number;
   /** In metres. Infinity where the model gives none. */

@@ -39,4 +39,6 @@ export interface Chart {
   rows?: string[];
   /** Labelled vertical lines, such as the lane's capacity. */
   rules?: { x: number; label: string }[];
+  /** Labelled level lines, such as a target. */
+  levels?: { y: number; label: string }[];
 }

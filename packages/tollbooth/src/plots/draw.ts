@@ -5,7 +5,7 @@ import { scaleOf, tickWidth } from "./axes.js";
 import type { Chart } from "./chart.js";
 import { layOutLegend, SVG_NAMESPACE } from "./legend.js";
 import { LABELLED_ROWS, MARKS } from "./marks.js";
-import { FONT_SIZE, fitText, textWidth } from "./style.js";
+import { FONT_SIZE, fitText, TARGET, textWidth } from "./style.js";
 
 /** Options of {@link drawChart}. */
 export interface DrawOptions {
@@ -62,6 +62,7 @@ export function drawChart(chart: Chart, options: DrawOptions = {}): SVGSVGElemen
       }),
       ...ruleMarks(chart),
       ...MARKS[chart.kind](chart, plotWidth),
+      ...levelMarks(chart),
     ],
   }) as SVGSVGElement;
 
@@ -96,7 +97,10 @@ function xValues({ series, rules = [] }: Chart): number[] {
 }
 
 function planeLayout(chart: Chart, width: number) {
-  const ys = chart.series.flatMap(({ points }) => points.flatMap(({ y, high }) => high ?? y ?? []));
+  const ys = [
+    ...chart.series.flatMap(({ points }) => points.flatMap(({ y, high }) => high ?? y ?? [])),
+    ...(chart.levels ?? []).map(({ y }) => y),
+  ];
   const height = Math.round(Math.min(260, Math.max(150, 0.44 * width)));
   const y = scaleOf(chart.y, chart.y.scale === "log" ? ys : [0, ...ys], height / 40);
   const marginLeft = Math.ceil(Math.max(54, tickWidth(chart.y, ys) + 16));
@@ -138,5 +142,12 @@ function ruleMarks({ rules = [] }: Chart): Plot.Markish[] {
       dx: -4,
       dy: i % 2 ? -32 : -19,
     }),
+  ]);
+}
+
+function levelMarks({ levels = [] }: Chart): Plot.Markish[] {
+  return levels.map((level) => [
+    Plot.ruleY([level], { y: "y", stroke: TARGET, strokeWidth: 1.5 }),
+    Plot.text([level], { y: "y", text: "label", fill: TARGET, frameAnchor: "left", dx: 4, dy: -8 }),
   ]);
 }

@@ -8,10 +8,11 @@ export type { Chart, ChartAxis, ChartSeries } from "./chart.js";
 export { type CurveOptions, serviceChart, type TimeChartOptions, timeChart } from "./curves.js";
 export { type DayChartOptions, dayChart } from "./day.js";
 export { type DrawOptions, drawChart } from "./draw.js";
+export { type Findings, type Optional, usesOrderWorkers } from "./findings.js";
 export { fitChart } from "./fit.js";
 export { boothChart, type QueueChartOptions, queueChart } from "./occupancy.js";
 export { orderChart } from "./orders.js";
-export { type DayFindings, type Findings, type Optional, study, usesOrderWorkers } from "./study.js";
+export { type Candidate, type Study, type StudyOptions, study } from "./study.js";
 export {
   boothCountChart,
   demandChart,

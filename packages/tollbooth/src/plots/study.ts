@@ -1,160 +1,215 @@
-import { InputError, PhasetypeError, sum } from "@phasetype/linalg";
+import { InputError, sum } from "@phasetype/linalg";
 import type { Day } from "../evaluate/day-types.js";
 import { evaluate } from "../evaluate/evaluate.js";
-import type { Simulation } from "../evaluate/simulation-types.js";
-import { describeModel, type ModelDescription } from "../model/describe.js";
+import { namesOf, parseMeasure } from "../evaluate/paths.js";
+import { describeModel, type ModelDescription, namedServices } from "../model/describe.js";
+import { parseSite } from "../model/parse.js";
 import type { Model } from "../model/schema.js";
+import type { SurveyModel } from "../model/survey.js";
 import type { Progress, SearchOptions } from "../pacing.js";
-import type { Result } from "../result/result.js";
-import { type OrderRanking, rankOrders } from "../search/order/rank.js";
+import { type Choice, choose } from "../search/choice.js";
+import { type Comparison, compare, usualMeasures } from "../search/compare.js";
+import { COUNTED } from "../search/counts.js";
 import { type DayPlan, type PlanOptions, planDay } from "../search/plan/plan.js";
+import { withCounts, withPlan } from "../search/rewrite.js";
+import { type SizeResult, size } from "../search/size.js";
+import { parseTargets } from "../search/targets.js";
+import { type Uncertainty, uncertainty } from "../uncertainty/ranges.js";
 import type { Workers } from "../workers.js";
 import type { Chart } from "./chart.js";
-import { boothCountChart, demandChart } from "./sweeps.js";
+import { type Findings, findingsOf } from "./findings.js";
+import { dayCharts } from "./targets.js";
 
-/** A part of the report that needs other lanes solved, or the reason why it is left out. */
-export type Optional<T> = { found: T } | { missing: string; isFailure?: true };
+/** Options of a study. With a schedule, `targets` or `minimize` ask for its plan. With steady demand, `vary` or `minimize` ask for other layouts. */
+export interface StudyOptions extends Omit<PlanOptions, "workers" | "draws"> {
+  /** For several models, a list with the threads of each. */
+  workers?: Workers | readonly (Workers | undefined)[];
+}
 
-/** Everything that a report on steady demand says. */
-export interface Findings {
+/** One alternative of a study. */
+export interface Candidate {
   model: Model;
   lane: ModelDescription;
-  /** A run, where no exact method takes the model. */
-  result: Result | Simulation;
-  demand: Optional<Chart>;
-  /** Undefined where the queue has no end. */
-  losses: Optional<Chart> | undefined;
-  boothCount: Optional<Chart>;
-  /** Undefined where the booths are all alike, or their orders cannot be solved. */
-  orders: Optional<OrderRanking> | undefined;
-  /** What is doubted, or left out. */
+  /** Where a search found it: the counts that it changed. */
+  counts?: Record<string, number>;
+  /** Its distinct service times. */
+  services: {
+    label: string;
+    mean: number;
+    sd: number;
+    description: string;
+    observed?: number;
+    source?: string;
+  }[];
+  /** The vehicles that were counted for its demand. */
+  counted?: number;
+  survey?: SurveyModel<number>;
+}
+
+/** Everything that a report says. */
+export interface Study {
+  candidates: Candidate[];
+  /** Where there are several candidates, or targets on a steady one. */
+  comparison?: Comparison;
+  choice?: Choice;
+  sizing?: SizeResult;
+  /** Where one site misses its targets and no search was asked for: the booths, or the lanes, with which it would meet them. */
+  remedy?: Record<string, number>;
+  /** The candidate that the rest is about. A plan is written into its model. */
+  subject: Candidate;
+  /** One of these two, unless no candidate keeps up with the demand. */
+  steady?: Findings;
+  day?: { day: Day | DayPlan; charts: Chart[] };
+  uncertainty?: Uncertainty;
   warnings: string[];
 }
 
-/** Everything that a report on a schedule says. */
-export interface DayFindings extends Pick<Findings, "model" | "lane" | "warnings"> {
-  day: Day | DayPlan;
-}
+/** A page has room for so many of the layouts that a search finds. */
+const MOST_LAYOUTS = 4;
 
-/** A report tries every order or none: those of seven distinct booths, or of six where each is solved by itself. */
-const MOST_ORDERS = { ideal: 5040, real: 720 };
-
-/** Fewer orders are ranked sooner than a worker starts. */
-const WORTH_A_WORKER = { ideal: 2000, real: 60 };
-
-/** All that a report says: a day or its plan, or the lane and the lanes near it that it is compared with. */
-export async function study(
-  model: Model,
-  options: Partial<PlanOptions> = {},
-): Promise<Findings | DayFindings> {
-  const lane = describeModel(model);
-  const { onProgress, signal, workers, targets, seed } = options;
-  if (lane.needs === "simulateDay") {
-    const day = await (targets
-      ? planDay(model, { ...options, targets })
-      : (evaluate(model, options) as Promise<Day>));
-    return { model, lane, day, warnings: day.warnings };
-  }
-  const stray = (["targets", "vary", "maxBooths", "maxLanes", "days", "seed"] as const).find(
-    (name) => options[name] !== undefined,
-  );
-  if (stray)
-    throw new InputError(`${stray} is for a report on a schedule, but the model's arrivals are steady.`, {
-      path: [stray],
-    });
-  const shares = [0, 0, 0, 0];
-  const stage = (index: number) => ({
-    signal,
-    onProgress({ done, total }: Progress) {
-      shares[index] = done / total;
-      onProgress?.({ done: Math.round(100 * sum(shares)), total: lane.room === undefined ? 300 : 400 });
-    },
-  });
-  const own = async () => {
-    // Workers get their orders before this thread is busy.
-    await new Promise((resolve) => setTimeout(resolve));
-    const result = (await evaluate(model, { signal, seed })) as Result | Simulation;
-    // A result tests itself when its checks are read, and no page is written from one that fails.
-    void result.checks;
-    return { result, ...(await chartsOf(model, lane, stage)) };
-  };
-  const [found, orders] = await Promise.all([own(), compareOrders(model, lane, stage(3), workers)]);
-  const failures = [found.demand, found.losses, found.boothCount, orders].flatMap((part) =>
-    part && "isFailure" in part ? part.missing : [],
-  );
-  return {
-    model,
-    lane,
-    ...found,
-    orders,
-    warnings: [...("warnings" in found.result ? found.result.warnings : []), ...failures],
-  };
-}
-
-async function chartsOf(model: Model, lane: ModelDescription, stage: (index: number) => SearchOptions) {
-  const demand = await attempt("effect of demand", () => demandChart(model, stage(0)));
-  const losses =
-    lane.room === undefined
-      ? undefined
-      : await attempt("effect of demand on losses", () =>
-          demandChart(model, { ...stage(1), measures: ["probability.lost"] }),
-        );
-  const boothCount = await attempt("effect of the number of booths", () => boothCountChart(model, stage(2)));
-  return { demand, losses, boothCount };
-}
-
-/** How many orders a report has to compare, the most that it will, and whether they repay a worker. */
-function ordersOf(lane: ModelDescription) {
-  const count = lane.needs || lane.lanes ? 1 : countOrders(lane);
-  const kind = lane.moveUp || lane.room !== undefined ? "real" : "ideal";
-  // Each order of a longer lane costs more.
-  const exhaustiveLimit = Math.floor(MOST_ORDERS[kind] / Math.max(1, lane.booths.length / 7) ** 2);
-  return { count, exhaustiveLimit, usesWorkers: count >= WORTH_A_WORKER[kind] && count <= exhaustiveLimit };
-}
-
-/** Whether a report on this model gives its `workers` anything to do, so that they are worth starting early. */
-export function usesOrderWorkers(model: Model): boolean {
-  return ordersOf(describeModel(model)).usesWorkers;
-}
-
-async function compareOrders(
-  model: Model,
-  lane: ModelDescription,
-  search: SearchOptions,
-  workers: Workers | undefined,
-): Promise<Findings["orders"]> {
-  const { count, exhaustiveLimit, usesWorkers } = ordersOf(lane);
-  if (count === 1) return undefined;
-  const tooMany = { missing: "The booths have too many orders to compare them all here." };
-  if (count > exhaustiveLimit) return tooMany;
-  const ranking = await attempt("ranking of orders", () =>
-    rankOrders(model, {
-      top: 4,
-      exhaustiveLimit,
-      workers: usesWorkers ? workers : undefined,
-      ...search,
+function candidateOf(model: Model, counts?: Record<string, number>): Candidate {
+  const site = parseSite(model);
+  const services = namedServices(site, ({ input }) => input).map(
+    ({ label, law: { mean, variance, description }, observed, source }) => ({
+      label,
+      mean,
+      sd: Math.sqrt(variance),
+      description,
+      observed,
+      source,
     }),
   );
-  return "found" in ranking && !ranking.found.exhaustive ? tooMany : ranking;
+  return { model, lane: describeModel(model), counts, services, counted: site.counted, survey: site.survey };
 }
 
-/** The lane's own figures stand even where a lane near it is past a limit. The page and its warnings both say so. */
-async function attempt<T>(what: string, compute: () => Promise<T>): Promise<Optional<T>> {
-  try {
-    return { found: await compute() };
-  } catch (error) {
-    if (!(error instanceof PhasetypeError)) throw error;
-    return { missing: `The ${what} is left out. ${error.message}`, isFailure: true };
+/** Refuses an option that would be ignored. */
+function checkStudy(candidates: readonly Candidate[], options: StudyOptions, isDay: boolean): void {
+  const refuse = (names: readonly (keyof StudyOptions)[], reason: string) => {
+    const stray = names.find((name) => options[name] !== undefined);
+    if (stray) throw new InputError(`${stray} ${reason}`, { path: [stray] });
+  };
+  const search = ["vary", "block", "confidence", "maxBooths", "maxLanes"] as const;
+  if (!options.targets && !options.minimize)
+    refuse(search, "shapes a search, so it needs targets or a measure to minimize.");
+  if (candidates.length > 1) refuse([...search, "days"], "is for a report on one model, not on several.");
+  else if (!isDay)
+    refuse(["block", "days"], "is for a report on a schedule, but the model's arrivals are steady.");
+  if (!isDay && !options.vary && !options.minimize)
+    refuse(search, "shapes a search, so it needs vary or minimize.");
+}
+
+/** Each call gives the options of one more stage, of about so many. The progress never runs backwards. */
+function stagesOf({ signal, onProgress }: SearchOptions, count: number): () => SearchOptions {
+  const shares: number[] = [];
+  return () => {
+    const index = shares.push(0) - 1;
+    return {
+      signal,
+      onProgress({ done, total }: Progress) {
+        shares[index] = Math.max(shares[index], Math.min(1, done / total) || 0);
+        onProgress?.({ done: Math.round(100 * sum(shares)), total: 100 * Math.max(count, shares.length) });
+      },
+    };
+  };
+}
+
+/** All that a report says: the alternatives, which of them to take, and that one's figures and charts. */
+export async function study(models: readonly Model[], options: StudyOptions = {}): Promise<Study> {
+  if (models.length === 0) throw new InputError("A report takes at least one model.");
+  const candidates = models.map((model) => candidateOf(model));
+  const { targets, minimize, vary, block, confidence, maxBooths, maxLanes, ranges, seed, days } = options;
+  const workers = [options.workers].flat();
+  const [first] = candidates;
+  const isDay = first.lane.needs === "simulateDay";
+  checkStudy(candidates, options, isDay);
+  const search = {
+    targets,
+    minimize,
+    vary,
+    confidence,
+    maxBooths,
+    maxLanes,
+    ranges,
+    seed,
+    workers: workers[0],
+  };
+  const isAlone = candidates.length === 1;
+  const isSized = isAlone && !isDay && (vary ?? minimize) !== undefined;
+  const isCompared = !isAlone || isSized || (!isDay && targets !== undefined);
+  const hasRanges = ({ lane }: Candidate) => ranges !== false && lane.observed !== undefined;
+  const stage = stagesOf(options, (isDay ? 1 : 3) + sum([isSized, isCompared, hasRanges(first)].map(Number)));
+
+  const sizing = isSized ? await size(first.model, { ...search, ...stage() }) : undefined;
+  for (const row of sizing?.layouts.slice(0, MOST_LAYOUTS) ?? []) {
+    const counts =
+      row.counts ?? Object.fromEntries(sizing?.vary.map((name) => [name, row[name as "booths"]]) ?? []);
+    const found = candidateOf(withCounts(first.model, counts), counts);
+    if (shapeOf(found.model) !== shapeOf(first.model)) candidates.push(found);
   }
+  const all = candidates.map(({ model }) => model);
+  const measures = [...usualMeasures(all.map(parseSite)), ...(minimize ? [minimize] : [])];
+  const comparison = isCompared
+    ? await compare(all, { measures, targets, ranges, seed, workers, ...stage() })
+    : undefined;
+  const choice =
+    comparison &&
+    choose(comparison, all.map(parseSite), {
+      minimize: minimize ? parseMeasure(minimize, namesOf(parseSite(first.model))).path : sizing && "size",
+      confidence: sizing?.confidence,
+    });
+  const index = choice?.index ?? 0;
+  const found: Study = { candidates, comparison, choice, sizing, subject: candidates[index], warnings: [] };
+  if (comparison && !isAlone) found.warnings.push(...comparison.warnings);
+  if (comparison?.alternatives[index].stable === false && (!isAlone || isSized)) return found;
+
+  const { model, lane } = found.subject;
+  let own = workers[index];
+  if (lane.needs === "simulateDay") {
+    const isPlanned = isAlone && (targets ?? minimize) !== undefined;
+    const run = { days, seed, workers: own, ...stage() };
+    const plan = isPlanned ? await planDay(model, { ...search, block, ...run }) : undefined;
+    const day = plan ?? ((await evaluate(model, run)) as Day);
+    // The threads have the model as it was given.
+    if (plan) [found.subject, own] = [{ ...first, model: withPlan(model, plan) }, undefined];
+    found.day = { day, charts: dayCharts(day, (plan?.plan ?? comparison)?.targets ?? []) };
+  } else
+    found.steady = await findingsOf(
+      model,
+      parseTargets(targets, namesOf(parseSite(model)), true).map(({ target }) => target),
+      { seed, ranges: ranges ?? true, workers: own },
+      stage,
+    );
+  if (isAlone && !isSized && choice?.qualifies === false)
+    found.remedy = await remedyOf(first, { targets, seed, signal: options.signal });
+  if (hasRanges(found.subject))
+    found.uncertainty = await uncertainty(found.subject.model, { seed, workers: own, ...stage() });
+  const doubts = [
+    ...((found.steady ?? found.day?.day)?.warnings ?? []),
+    ...(found.uncertainty?.warnings ?? []),
+  ];
+  found.warnings.push(...doubts.filter((doubt) => !found.warnings.some((said) => said.endsWith(doubt))));
+  return found;
 }
 
-/** K! / (n₁! n₂! …), where nᵢ booths are alike. */
-function countOrders({ booths }: ModelDescription): number {
-  const seen = new Map<string, number>();
-  return booths.reduce((orders, { description, mean, sd }, i) => {
-    const key = `${description} ${mean} ${sd}`;
-    const alike = (seen.get(key) ?? 0) + 1;
-    seen.set(key, alike);
-    return (orders * (i + 1)) / alike;
-  }, 1);
+/** What tells one layout of a site from another. */
+function shapeOf(model: Model): string {
+  const { groups, later } = parseSite(model);
+  return [...groups, ...later].map(({ count, booths, room }) => [count, booths.length, room]).join();
+}
+
+/** A remedy adds at most so many booths or lanes. */
+const MOST_ADDED = 6;
+
+/** Where lanes differ or stops follow each other, only the user can say what may be built. */
+async function remedyOf(
+  { model, lane }: Candidate,
+  options: Pick<StudyOptions, "targets" | "seed" | "signal">,
+): Promise<Study["remedy"]> {
+  if (lane.groups || lane.later) return undefined;
+  const [vary, now] = lane.lanes
+    ? (["lanes", lane.lanes] as const)
+    : (["booths", lane.booths.length] as const);
+  const limit = { [COUNTED[vary].limit]: Math.min(now + MOST_ADDED, COUNTED[vary].most(parseSite(model))) };
+  const count = (await size(model, { ...options, ...limit, vary, ranges: false }))[vary];
+  return count ? { [vary]: count } : undefined;
 }

@@ -11,6 +11,8 @@ const DASHES = ["none", "7 3", "2 3", "9 3 2 3", "13 3"];
 /** The last part of a stack is what is left over, such as idle time, and recedes. */
 const REMAINDER = "#8f98a355";
 
+export const TARGET = "#d6453d";
+
 /** The bars of a histogram lie behind its curves. */
 const BARS = "#8f98a388";
 

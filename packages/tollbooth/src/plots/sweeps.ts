@@ -108,6 +108,15 @@ export function sweepChart(table: Sweep, options: SweepChartOptions = {}): Chart
  */
 export async function demandChart(model: Model, options: LaneChartOptions = {}): Promise<Chart> {
   const { measures = WAITS, ...search } = options;
+  return (await demandCharts(model, [measures], search))[0];
+}
+
+/** {@link demandChart} for each list of measures, from one sweep. */
+export async function demandCharts(
+  model: Model,
+  lists: readonly (readonly string[])[],
+  search: LaneChartOptions,
+): Promise<Chart[]> {
   const lane = steady(parseSite(model));
   const {
     load,
@@ -119,14 +128,17 @@ export async function demandChart(model: Model, options: LaneChartOptions = {}):
   const table = await sweep(model, {
     ...banded(lane),
     ...search,
-    measures,
+    measures: lists.length > 1 ? lists.flat() : lists[0],
     rates: loads.map((share) => share * capacity),
   });
   const rules = [
     { x: lane.arrivals.rate * rateFactor(lane.unit), label: "demand" },
     { x: capacity * rateFactor(lane.unit), label: "capacity" },
-  ];
-  return { ...sweepChart(table, { measures: table.measures }), rules: rules.sort((a, b) => a.x - b.x) };
+  ].sort((a, b) => a.x - b.x);
+  return lists.map((measures) => ({
+    ...sweepChart(table, { measures: lists.length > 1 ? measures : table.measures }),
+    rules,
+  }));
 }
 
 /**

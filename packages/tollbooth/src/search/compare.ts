@@ -72,7 +72,7 @@ export interface Comparison {
 
 const POWERS: Partial<Record<MeasureKind, number>> = { time: 1, squaredTime: 2, rate: -1, cost: -1 };
 
-function usualMeasures(sites: readonly Site[]): string[] {
+export function usualMeasures(sites: readonly Site[]): string[] {
   return [
     ...["capacity", "load", "time.waiting.mean", "time.waiting.p95", "time.sojourn.mean", "queue.reach.p95"],
     ...(sites.some(canLose) ? ["probability.lost"] : []),
@@ -150,6 +150,12 @@ export async function compare(models: readonly Model[], options: CompareOptions 
     throw new InputError('Some of the models have units and some have none. Give each a "unit".', {
       path: ["unit"],
     });
+  const currencies = new Set(sites.flatMap(({ costs }) => costs?.currency.trim().toUpperCase() || []));
+  if (currencies.size > 1)
+    throw new InputError(
+      `The models have their costs in ${[...currencies].join(" and ")}. Give them all in one currency.`,
+      { path: ["costs", "currency"] },
+    );
   const goals = sites.map((site) => parseTargets(options.targets, namesOf(site), true));
   const asked = [...(options.measures ?? usualMeasures(sites)), ...goals[0].map(({ target }) => target.path)];
   const table = new Map(

@@ -12,6 +12,7 @@ export {
 } from "./periods.js";
 export { type DayPlan, type PlanOptions, type PlanSummary, planDay } from "./plan/plan.js";
 export type { PeriodVerdict } from "./plan/search.js";
+export { withPlan, withScale } from "./rewrite.js";
 export type { Evidence, JudgedRow, LaneRow, MeasureValues, RowSimulation, Sweep } from "./rows.js";
 export {
   type Shortfall,

@@ -1,51 +1,56 @@
-import type { OrderRanking } from "@phasetype/tollbooth";
-import type { Findings, Optional } from "@phasetype/tollbooth/plots";
-import { type Chart, orderChart } from "@phasetype/tollbooth/plots";
+import type { ModelDescription, OrderRanking } from "@phasetype/tollbooth";
+import { type Chart, type Findings, type Optional, orderChart } from "@phasetype/tollbooth/plots";
 import { formatTime } from "../../format.js";
 import { orderPage } from "../order.js";
 import type { Figure } from "./figure.js";
-import { html, type Markup, tableOf } from "./html.js";
-import { counted, duration, flow, share } from "./words.js";
+import { type Content, html, type Markup, tableOf } from "./html.js";
+import { counted, duration, flow, forReader, placeOf, share } from "./words.js";
 
 /** A gain smaller than this is rounding. */
 const NEGLIGIBLE = 1e-9;
 
-function either<T>(part: Optional<T>, show: (found: T) => Markup): Markup {
-  return "found" in part ? show(part.found) : html`<p class="note">${part.missing}</p>`;
+function either<T>(part: Optional<T>, show: (found: T) => Content): Content {
+  return "found" in part ? show(part.found) : html`<p class="note">${forReader(part.missing)}</p>`;
 }
 
 /** What more demand, another booth or another order would do. */
-export function changes(findings: Findings, figure: Figure): Markup {
-  const { lane, result, demand, losses, boothCount, orders } = findings;
-  const capacity = flow(result.capacity, result.unit);
+export function changes(lane: ModelDescription, findings: Findings, figure: Figure): Markup {
+  const { result, demand, boothCount, orders } = findings;
+  const capacity = flow(result.capacity, result.unit, result.method === "simulation" ? 3 : undefined);
+  const band =
+    lane.observed &&
+    "found" in demand &&
+    demand.found[0].series[0].points.some(({ low }) => low !== undefined) &&
+    " Each band is the range that the data support.";
   const limit =
     lane.room === undefined
       ? `Waits grow ever faster as demand nears the capacity of ${capacity}. Beyond it the queue never stops growing.`
       : `Beyond the capacity of ${capacity} waits level off, since the queue cannot outgrow its room.`;
-  return html`<section>
-<h2>If the demand or the lane changes</h2>
+  return html`<section class="long">
+<h2>If the demand or the ${placeOf(lane)} changes</h2>
 <div class="charts">
-${either(demand, (chart) => figure(chart, limit))}
-${losses && either(losses, (chart) => figure(chart, "What the waits do not show: the vehicles that drive on."))}
-${either(boothCount, (chart) => figure(chart, neighbours(chart, findings)))}
+${either(demand, (charts) => charts.map((chart, i) => figure(chart, i === 0 ? html`${limit}${band}` : "The upright lines are the demand and the capacity.")))}
+${boothCount && either(boothCount, (chart) => figure(chart, neighbours(chart, lane)))}
 </div>
 </section>
-${orders && html`<section><h2>Order of the booths</h2>${either(orders, (found) => ranking(found, findings, figure))}</section>`}`;
+${orders && html`<section><h2>Order of the booths</h2>${either(orders, (found) => ranking(found, lane, figure))}</section>`}`;
 }
 
 /** The first series of the chart is the mean wait. */
-function neighbours({ series: [{ points }] }: Chart, { lane }: Findings): string {
+function neighbours({ series: [{ points }], rules }: Chart, lane: ModelDescription): string {
   const [fewer, more] = [-1, 1].map((step) => points.find(({ x }) => x === lane.booths.length + step)?.y);
+  const isUnstable = rules?.some(({ x }) => x === lane.booths.length - 0.5);
+  const each = lane.lanes ? " in each lane" : "";
   const sentences = [
     typeof more === "number" &&
-      `One more booth, like the last, makes the mean wait ${duration(more, lane.unit)}.`,
+      `One more booth${each}, like the last, makes the mean wait ${duration(more, lane.unit)}.`,
     typeof fewer === "number" && `Without the last booth it is ${duration(fewer, lane.unit)}.`,
-    fewer === null && "Without the last booth the lane cannot carry the demand.",
+    isUnstable && `Without the last booth the ${placeOf(lane)} cannot carry the demand.`,
   ];
   return sentences.filter(Boolean).join(" ");
 }
 
-function ranking(orders: OrderRanking, { lane }: Findings, figure: Figure): Markup {
+function ranking(orders: OrderRanking, lane: ModelDescription, figure: Figure): Markup {
   const { unit, best, given, evaluated } = orders;
   const gain = 1 - best[0].value / given.value;
   const verdict =

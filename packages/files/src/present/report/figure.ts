@@ -7,9 +7,21 @@ const WIDTH = 400;
 /** Writes a chart with its title, and a sentence on what it shows. */
 export type Figure = (chart: Chart, caption: Content) => Markup;
 
-export function figuresIn(document: Document | undefined): Figure {
+/** `say` puts a text into the site's own words. */
+export function figuresIn(document: Document | undefined, say: (text: string) => string): Figure {
+  const labelled = <Part extends { label: string }>(part: Part) => ({ ...part, label: say(part.label) });
   return (chart, caption) => {
-    const svg = drawChart(chart, { width: WIDTH, document });
+    const { title, x, y, series, rows, levels } = chart;
+    const worded = {
+      ...chart,
+      title: say(title),
+      x: labelled(x),
+      y: labelled(y),
+      series: series.map((line) => ({ ...line, name: say(line.name) })),
+      rows: rows?.map(say),
+      levels: levels?.map(labelled),
+    };
+    const svg = drawChart(worded, { width: WIDTH, document });
     return html`<figure><h3>${chart.title}</h3>${markupOf(svg)}<figcaption>${caption}</figcaption></figure>`;
   };
 }

@@ -30,7 +30,7 @@ export function html(parts: TemplateStringsArray, ...values: Content[]): Markup 
 }
 
 /** A table whose first column names the rows. The `words` columns after it are text, and the rest figures. */
-export function table(head: readonly string[], rows: readonly (readonly Content[])[], words = 0): Markup {
+export function table(head: readonly Content[], rows: readonly (readonly Content[])[], words = 0): Markup {
   const align = (column: number) => (column <= words ? "words" : "figure");
   const line = ([name, ...cells]: readonly Content[]) =>
     html`<tr><th scope="row" class="words">${name}</th>${cells.map((cell, i) => html`<td class="${align(i + 1)}">${cell}</td>`)}</tr>\n`;
@@ -52,3 +52,19 @@ export const tableOf = ({ head = [], rows = [] }: Section, words = 0): Markup =>
     rows.map((row) => row.map(formatCell)),
     words,
   );
+
+/** Text of the user's, which keeps its own words and its own direction. */
+export const own = (text: string): Markup => html`<bdi>${text}</bdi>`;
+
+/** A section's table, with its heading in the corner. */
+export const titledTable = (section: Section, words = 0): Markup =>
+  tableOf({ ...section, head: (section.head ?? ["", ""]).with(0, section.heading ?? "") }, words);
+
+/** Markup with its running text reworded. Drawings, listings and the user's own text stay as they are. */
+export function reworded({ source }: Markup, say: (text: string) => string): Markup {
+  return new Markup(
+    source.replace(/<(svg|pre|code|bdi)\b.*?<\/\1>|<[^>]*>|&#?\w+;|([^<&]+)/gs, (all, _, text?: string) =>
+      text === undefined ? all : render(say(text)),
+    ),
+  );
+}

@@ -4,24 +4,26 @@
  *
  * @module
  */
-import { checkOptions } from "@phasetype/linalg";
-import type { Model, PlanOptions, Workers } from "@phasetype/tollbooth";
-import { type Findings, study } from "@phasetype/tollbooth/plots";
-import { assumptions, listing } from "./basis.js";
-import { changes } from "./changes.js";
-import { dayBody } from "./day.js";
-import { booths, waitsAndQueues } from "./detail.js";
-import { type Figure, figuresIn } from "./figure.js";
-import { type Body, page } from "./page.js";
-import { summary } from "./summary.js";
-import { flow, layout } from "./words.js";
+import { checkOptions, InputError } from "@phasetype/linalg";
+import type { Model, Workers } from "@phasetype/tollbooth";
+import { type StudyOptions, study } from "@phasetype/tollbooth/plots";
+import { wordsOf } from "../words.js";
+import { bodyOf } from "./body.js";
+import { figuresIn } from "./figure.js";
+import { page } from "./page.js";
 
 export { usesOrderWorkers } from "@phasetype/tollbooth/plots";
 
-/** Options of {@link createReport}. Those of `planDay` are for a schedule: with `targets`, the page shows its plan. */
-export interface ReportOptions extends Partial<PlanOptions> {
-  /** The default is "A lane of booths". */
+/** Options of {@link createReport}. Those of a search say what the study is to find. */
+export interface ReportOptions extends StudyOptions {
+  /** The default is the model's name, or "A lane of booths". */
   title?: string;
+  /** Shown under the title, as they are written. */
+  project?: string;
+  author?: string;
+  date?: string;
+  /** The default follows from the targets and the alternatives. */
+  question?: string;
   /** Where to draw the charts. Node and workers have no document of their own: pass one from linkedom or jsdom. */
   document?: Document;
   /** What the footer calls the program. The default is "tollbooth". */
@@ -36,37 +38,59 @@ export interface Report {
   warnings: string[];
 }
 
+const TEXTS = ["title", "project", "author", "date", "question", "program"] as const;
+const SEARCH = [
+  "targets",
+  "minimize",
+  "vary",
+  "block",
+  "confidence",
+  "maxBooths",
+  "maxLanes",
+  "ranges",
+  "days",
+  "seed",
+] as const;
+
 /**
- * Solves or simulates a model, and writes its figures, charts and assumptions as a page with no script in it.
+ * Writes the study of a model, or of several alternatives, as a page with no script in it: the question, the
+ * recommendation and how sure it is, and then the drawing, the charts, the data and the assumptions.
  *
  * @throws InputError for a faulty model or option.
- * @throws UnstableError for steady demand beyond the capacity, where the room has no end.
+ * @throws UnstableError for one model whose steady demand is beyond its capacity, where the room has no end.
  */
-export async function createReport(model: Model, options: ReportOptions = {}): Promise<Report> {
-  const names = ["title", "document", "program", "workers", "orderWorkers", "onProgress", "signal"] as const;
-  checkOptions(options, [...names, "targets", "vary", "maxBooths", "maxLanes", "days", "seed"], {
-    strict: true,
-  });
-  const { title = "A lane of booths", document, program = "tollbooth", orderWorkers, ...run } = options;
-  const figure = figuresIn(document);
-  const found = await study(model, { ...run, workers: run.workers ?? orderWorkers });
-  const body = "day" in found ? dayBody(model, found.lane, found.day, figure) : steadyBody(found, figure);
-  return { html: page(body, title, program), warnings: found.warnings };
-}
-
-function steadyBody(findings: Findings, figure: Figure): Body {
-  const { lane, result } = findings;
-  return {
-    subject: `Capacity, waits and queues of ${layout(lane)}, at ${flow(lane.arrivalRate, lane.unit)}`,
-    sections: [
-      summary(findings),
-      ...[waitsAndQueues, booths, changes].map((section) => section(findings, figure)),
-      assumptions(findings),
-      listing(findings),
-    ],
-    method:
-      result.method === "simulation"
-        ? ["Simulated", `with seed ${result.seed}`]
-        : ["Calculated, not simulated,", `(method: ${result.method})`],
+export async function createReport(
+  model: Model | readonly Model[],
+  options: ReportOptions = {},
+): Promise<Report> {
+  checkOptions(
+    options,
+    [...TEXTS, ...SEARCH, "document", "workers", "orderWorkers", "onProgress", "signal"],
+    { strict: true },
+  );
+  const stray = TEXTS.find((name) => !["string", "undefined"].includes(typeof options[name]));
+  if (stray) throw new InputError(`${stray} must be text.`, { path: [stray] });
+  const {
+    title,
+    project,
+    author,
+    date,
+    question,
+    document,
+    program = "tollbooth",
+    orderWorkers,
+    ...run
+  } = options;
+  const models = [model].flat();
+  const found = await study(models, { ...run, workers: run.workers ?? orderWorkers });
+  const { lane } = found.subject;
+  const say = wordsOf(lane);
+  const cover = {
+    title: title ?? (models.length > 1 ? "A study of alternatives" : (lane.name ?? say("A lane of booths"))),
+    project,
+    author,
+    date,
   };
+  const body = bodyOf(found, question, figuresIn(document, say), say);
+  return { html: page(body, cover, program, say), warnings: found.warnings };
 }

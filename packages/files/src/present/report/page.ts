@@ -1,4 +1,4 @@
-import { type Content, html } from "./html.js";
+import { type Content, html, reworded } from "./html.js";
 import { STYLE } from "./style.js";
 
 /** What a report says. */
@@ -10,8 +10,25 @@ export interface Body {
   method: [before: string, after: string];
 }
 
-/** The whole report. It holds no script and no date, so one model always gives the same file. */
-export function page({ subject, sections, method }: Body, title: string, program: string): string {
+/** Who a report is for and from. */
+export interface Cover {
+  title: string;
+  project?: string;
+  author?: string;
+  date?: string;
+}
+
+/** The whole report. It holds no script, and no date unless one is given, so one model always gives the same file. */
+export function page(
+  { subject, sections, method }: Body,
+  cover: Cover,
+  program: string,
+  say: (text: string) => string,
+): string {
+  const { title, project, author, date } = cover;
+  const facts = Object.entries({ Project: project, Author: author, Date: date }).flatMap(([label, text]) =>
+    text ? html`<div><dt>${label}</dt><dd>${text}</dd></div>` : [],
+  );
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -25,11 +42,12 @@ export function page({ subject, sections, method }: Body, title: string, program
 <body>
 <header>
 <h1>${title}</h1>
-<p>${subject}</p>
+<p>${say(subject)}</p>
+${facts.length > 0 && html`<dl>${facts}</dl>`}
 </header>
 <main>
-${sections.map((section) => html`${section}\n`)}</main>
-<footer>${method[0]} by ${program} ${method[1]}. The model of the lane is that of
+${reworded(html`${sections.map((section) => html`${section}\n`)}`, say)}</main>
+<footer>${method[0]} by ${program} ${say(method[1])}. The model of a lane is that of
 Q.-M. He and X. Chao, “A tollbooth tandem queue with heterogeneous servers”, European Journal of Operational
 Research 236 (2014) 177–189.</footer>
 </body>

@@ -13,7 +13,7 @@ header { padding-bottom: 1rem; border-bottom: 3px solid var(--accent); }
 h1 { margin: 0; font-size: 2rem; line-height: 1.2; letter-spacing: -0.01em; }
 header p { margin: 0.3rem 0 0; color: var(--quiet); font-size: 1.05rem; }
 h2 { margin: 2.2rem 0 0.7rem; color: var(--accent); font-size: 1.25rem; break-after: avoid; }
-h3 { margin: 0 0 0.3rem; font-size: 0.95rem; }
+h3 { margin: 0 0 0.3rem; break-after: avoid; font-size: 0.95rem; }
 p { margin: 0 0 0.7rem; }
 figure { margin: 0; }
 svg { display: block; width: 100%; height: auto; font-family: inherit; }
@@ -21,6 +21,17 @@ svg text { white-space: pre; }
 figcaption, .note, footer { margin-top: 0.4rem; color: var(--quiet); font-size: 0.85rem; }
 footer { margin-top: 2rem; padding-top: 0.7rem; border-top: 1px solid var(--rule); }
 
+header dl { display: flex; flex-wrap: wrap; gap: 0.2rem 2.4rem; margin: 0.8rem 0 0; }
+header dt { color: var(--quiet); font-size: 0.8rem; }
+header dd { margin: 0; }
+.verdict { margin-top: 1.2rem; padding: 0.9rem 1.1rem 0.3rem; border-left: 5px solid var(--accent); background: var(--panel); }
+.verdict.bad { --accent: #d6453d; }
+.verdict h2 { margin: 0 0 0.3rem; }
+.lead { font-size: 1.15rem; font-weight: 600; line-height: 1.4; }
+.after { margin-top: 0.7rem; }
+h2 + .after { margin-top: 0; }
+.alternatives td.figure, .prose { white-space: normal; }
+.listing figure + figure { margin-top: 1rem; }
 .tiles { display: grid; grid-template-columns: repeat(4, 1fr); gap: 0.7rem; margin: 1.4rem 0 1.8rem; }
 .tiles div { display: grid; grid-row: span 3; grid-template-rows: subgrid; gap: 0; padding: 0.7rem 0.9rem; border-radius: 8px; background: var(--panel); color: var(--quiet); font-size: 0.85rem; }
 .tiles dd { margin: 0; }
@@ -43,17 +54,14 @@ td.figure { white-space: nowrap; }
 pre, code { font: 0.85rem/1.5 ui-monospace, Menlo, Consolas, monospace; }
 pre { margin: 0; padding: 0.8rem 1rem; border-radius: 8px; background: var(--panel); white-space: pre-wrap; overflow-wrap: anywhere; }
 
-.lane svg { fill: currentColor; font-size: 12.5px; text-anchor: middle; }
-.lane .narrow { display: none; }
+.site { margin-bottom: 1rem; }
+.site svg { min-width: 600px; fill: currentColor; font-size: 12.5px; }
 .name { font-weight: 600; }
-.quiet { fill: var(--quiet); }
 .road { fill: var(--rule); }
-.marking { fill: none; stroke: var(--quiet); stroke-width: 2; }
-.booth { fill: var(--panel); stroke: var(--quiet); }
-.queueing { fill: #8c93a0; }
-.serving { fill: #3b7dd8; }
-.blocked { fill: #dd8413; }
-.glass { fill: var(--page); opacity: 0.7; }
+.marking, .reach, .limit { fill: none; stroke: var(--quiet); stroke-width: 1.5; }
+.reach { stroke: var(--ink); stroke-dasharray: 4 3; }
+.limit { stroke: #d6453d; stroke-width: 2; }
+.booth { fill: var(--ink); }
 
 @media screen and (max-width: 640px) {
   body { padding: 1.4rem 1rem; }
@@ -64,8 +72,6 @@ pre { margin: 0; padding: 0.8rem 1rem; border-radius: 8px; background: var(--pan
   /* The chart below the table has the same figures. */
   .booths tr > :nth-child(n + 6) { display: none; }
   .charts { grid-template-columns: minmax(0, 440px); }
-  .lane .wide { display: none; }
-  .lane .narrow { display: block; max-width: 440px; }
 }
 
 @page { margin: 14mm 18mm 16mm; @bottom-right { content: counter(page) " / " counter(pages); color: #59626f; font: 8pt system-ui, sans-serif; } }
@@ -78,6 +84,10 @@ pre { margin: 0; padding: 0.8rem 1rem; border-radius: 8px; background: var(--pan
   .charts svg { max-width: 76mm; }
   th, td { padding-block: 0.2rem; }
   section, figure, tr, .charts, footer { break-inside: avoid; }
+  .long, .long > .charts, .listing, .listing figure { break-inside: auto; }
+  .long > .table { break-inside: avoid; }
+  .periods > .table { break-inside: auto; }
+  .overleaf { break-before: page; }
   .table { overflow: visible; }
 }
 `);

@@ -1,15 +1,39 @@
 /** Figures as a sentence holds them: three digits, and a unit that stays on the same line. */
-import type { ModelDescription, Unit } from "@phasetype/tollbooth";
+import { type ModelDescription, parseRate, type Unit } from "@phasetype/tollbooth";
 import { counted, formatNumber, formatPercent, formatRate } from "../../format.js";
+import { formatRounded } from "../columns.js";
+import { isSite } from "../site.js";
 
 export { counted };
 
-/** "one lane with 3 booths", or "2 lanes with 3 booths each". */
-export function layout({ lanes, booths }: ModelDescription): string {
-  return lanes
-    ? `${lanes} lanes with ${counted(booths.length, "booth")} each`
-    : `one lane with ${counted(booths.length, "booth")}`;
+/** "one lane with 3 booths", "2 lanes with 3 booths each", or "1 express lane and 4 staffed lanes, then pay". */
+export function layout({ lanes, booths, groups, later = [] }: ModelDescription): string {
+  const first =
+    groups && groups.length > 1
+      ? listed(
+          groups.map(
+            ({ name, count, booths: own }) =>
+              `${counted(count, `${name} lane`)} with ${counted(own.length, "booth")}`,
+          ),
+        )
+      : lanes
+        ? `${lanes} lanes with ${counted(booths.length, "booth")} each`
+        : `one lane with ${counted(booths.length, "booth")}`;
+  return [first, ...later.map(({ name }) => name)].join(", then ");
 }
+
+/** What the whole is called in a sentence. */
+export const placeOf = (lane: ModelDescription): string =>
+  isSite(lane) ? "site" : lane.lanes ? "plaza" : "lane";
+
+export const listed = (items: readonly string[]): string => new Intl.ListFormat("en-GB").format(items);
+
+/** A message without its advice on flags and fields, which is for whoever runs the program. */
+export const forReader = (text: string): string =>
+  text
+    .split(/(?<=\.) (?=[A-Z"])/)
+    .filter((sentence) => !/--[a-z]|\b[a-z]+\.[a-z]+[A-Z.<>]|\b(moveUp|warmUp)\b|"tollbooth /.test(sentence))
+    .join(" ");
 
 export function amount(value: number): string {
   if (value > 0 && value < 0.001) return "<0.001";
@@ -23,8 +47,11 @@ export function duration(value: number, unit: Unit | null): string {
   return unit ? `${amount(value)}\u00a0${unit}` : amount(value);
 }
 
-export function flow(rate: number, unit: Unit | null): string {
-  const count = formatRate(rate, unit).replace("/h", "");
+export function flow(rate: number, unit: Unit | null, digits?: number): string {
+  const count = (digits ? formatRounded(rate, "rate", unit, digits) : formatRate(rate, unit)).replace(
+    "/h",
+    "",
+  );
   return `${count} ${count === "1" ? "vehicle" : "vehicles"} ${unit ? "an hour" : "per unit of time"}`;
 }
 
@@ -38,17 +65,10 @@ export function capitalized(words: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-/** A name from the model in lines of at most so many characters: one, or two where it breaks at a space. */
-export function wrapped(name: string, most: number): string[] {
-  const characters = Array.from(name.replace(/[\s\p{Cc}]+/gu, " ").trim());
-  const space = characters.length > most ? characters.lastIndexOf(" ", most) : -1;
-  const lines = space > 0 ? [characters.slice(0, space), characters.slice(space + 1)] : [characters];
-  return lines.map((line) =>
-    line.length > most
-      ? `${line
-          .slice(0, most - 1)
-          .join("")
-          .trimEnd()}…`
-      : line.join(""),
-  );
+/** A cost for each unit of time: "412 EUR an hour". */
+export function money(rate: number, { unit, currency }: ModelDescription): string {
+  const figure = amount(unit ? rate * parseRate(`1/${unit}`, "h") : rate);
+  return `${figure}${currency ? `\u00a0${currency}` : ""} ${unit ? "an hour" : "per unit of time"}`;
 }
+
+export const metres = (length: number): string => `${amount(length)}\u00a0m`;

@@ -1,5 +1,6 @@
 import { InputError, nearestName } from "@phasetype/linalg";
 import { describeModel, type Model, parseTime, type Unit } from "@phasetype/tollbooth";
+import { sourceOf } from "../../format.js";
 import type { Source } from "../bytes/source.js";
 import { readServiceTimes } from "../data.js";
 import { bareKey, dataOptions, optionsAmong, reworded } from "../options.js";
@@ -17,7 +18,7 @@ export interface Context {
 const EMPIRICAL_KEYS = dataOptions("service").flatMap(({ key }) => (key === "by" ? [] : key));
 
 /** What a booth that names a data file keeps once the file is read. */
-const BOOTH_KEYS = ["type", "name", "count", "shift", "observed", "byClass", "cost"];
+const BOOTH_KEYS = ["type", "name", "count", "shift", "observed", "source", "byClass", "cost"];
 
 const nameOf = (path: Path) =>
   path.map((step, i) => (typeof step === "number" ? `[${step}]` : i ? `.${step}` : step)).join("");
@@ -62,7 +63,8 @@ function withValues(booth: Entry, path: Path, values: readonly unknown[]): Entry
   }
   const kept = Object.entries(booth).filter(([key]) => BOOTH_KEYS.includes(key));
   return {
-    ...(values.length > 1 && path.at(-2) !== "laws" && { observed: values.length }),
+    ...(values.length > 1 &&
+      path.at(-2) !== "laws" && { observed: values.length, source: sourceOf(booth.file) }),
     ...Object.fromEntries(kept),
     values,
   };

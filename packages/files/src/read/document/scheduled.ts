@@ -1,11 +1,20 @@
 import { InputError, nearestName } from "@phasetype/linalg";
+import { sourceOf } from "../../format.js";
 import { readDemand } from "../data.js";
 import { scheduleOf } from "../measurements/schedule.js";
 import { bareKey, dataOptions, optionsAmong, reworded } from "../options.js";
 import { type Context, openFile, unitOf } from "./measured.js";
 import { type Entry, isEntry } from "./spelling.js";
 
-const KEYS = ["type", "file", "start", "observed", "bursts", ...dataOptions("demand").map(({ key }) => key)];
+const KEYS = [
+  "type",
+  "file",
+  "start",
+  "observed",
+  "source",
+  "bursts",
+  ...dataOptions("demand").map(({ key }) => key),
+];
 
 /** Whether arrivals take their periods from a data file. */
 export function namesDemand(arrivals: unknown): arrivals is Entry {
@@ -24,10 +33,11 @@ export async function withPeriods(model: Entry, arrivals: Entry, context: Contex
     );
   }
   try {
-    const { start, observed, bursts, ...selectors } = arrivals;
+    const { start, observed, source = sourceOf(arrivals.file), bursts, ...selectors } = arrivals;
     const demand = await readDemand(await openFile(arrivals, context), optionsAmong(selectors, "demand"));
     const plain = hasNoUnits(model);
     const schedule = scheduleOf(demand, { plain });
+    Object.assign(schedule.arrivals, { source });
     if (observed !== undefined) Object.assign(schedule.arrivals, { observed });
     if (bursts !== undefined) Object.assign(schedule.arrivals, { bursts });
     const warnings = [...demand.warnings, ...schedule.warnings];

@@ -24,7 +24,9 @@ export function toYamlLine(value: unknown): string {
 /** A field of a model, with one line for each booth or period, as model files are usually written. */
 export function toYamlField(key: string, value: unknown, indent = ""): string {
   const lines =
-    (key === "booths" || key === "periods") && Array.isArray(value) && value.length > 0
+    ["booths", "periods", "classes", "lanes", "then"].includes(key) &&
+    Array.isArray(value) &&
+    value.length > 0
       ? value.map((item) => `${indent}  - ${toYamlLine(item)}`)
       : isEntry(value) && "periods" in value
         ? Object.entries(value).flatMap(([name, item]) =>

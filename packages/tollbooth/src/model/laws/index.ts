@@ -35,7 +35,7 @@ export function readLaw(
   }
   const keys = definition.fields.flatMap(({ key, or }) => (or ? [key, or.key] : key));
   fields.allowOnly(
-    ["type", ...keys, ...otherKeys, "shift", ...(role === "part" ? [] : ["observed"])],
+    ["type", ...keys, ...otherKeys, "shift", ...(role === "part" ? [] : ["observed", "source"])],
     `a ${role} of type ${definition.type}`,
   );
   if (fields.path.length > DEEPEST)
