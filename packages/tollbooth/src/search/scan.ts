@@ -39,6 +39,19 @@ const GAIN = 0.005;
 const isNearer = ([tier, amount]: Standing, [than, other]: Standing, gain = 0) =>
   tier < than || (tier === than && amount < (1 - gain) * other);
 
+/**
+ * Whether the gains of a count are dying away far short of an answer. `past` has the standing at each count so far.
+ * If its last doubling gained g, and the one before g / q, all later ones gain about g·q / (1 − q) together.
+ */
+function isFading(past: readonly Standing[], n: number): boolean {
+  if (n < 8 || n % 4 > 0) return false;
+  const [early, middle, [tier, amount]] = [past[n / 4], past[n / 2], past[n]];
+  if (tier === 0 || early[0] !== tier || middle[0] !== tier) return false;
+  const [before, last] = [early[1] - middle[1], middle[1] - amount];
+  // An unstable layout must bring its load down to 1.
+  return last < before && last >= 0 && (3 * last * last) / (before - last) < (tier === 2 ? amount - 1 : amount);
+}
+
 /** No layout with at least the counts of `layout` costs less than what it opens, and the time in which the quickest booths of `site` serve. */
 function leastCost(site: Site, layout: Site, { quantity }: Measure): number {
   const { arrivals, classes, costs, groups, later } = site;
@@ -117,6 +130,7 @@ export async function scan(
       [3, 0],
       [3, 0],
     ];
+    const past: Standing[] = [];
     for (let n = from, gained = from, lastFloor = -Infinity; n <= to; n++) {
       const [own, changes] = [
         [...outer, n],
@@ -145,6 +159,8 @@ export async function scan(
       const isBounded =
         stops || (least < Infinity && floor > lastFloor && isExact(layout) && !hasSchedule(layout));
       lastFloor = floor;
+      past[n] = standing;
+      if (!isBounded && isFading(past, n)) return { best, stop: { reason: "settled", goals: [...neverMet] } };
       if (isNearer(standing, mark, standing[0] > 0 ? GAIN : GAIN / 100))
         [mark, gained] = [standing[0] > 0 || objective ? standing : [3, 0], n];
       else if (!isBounded && n - gained >= 4 + gained / 3)
