@@ -17,6 +17,7 @@ function documentation(name, command) {
   const help = command.createHelp();
   const row = (term, text) =>
     `| \`${term}\` | ${text.replaceAll("<", "&lt;")} |`.replace(/(?<=\S)\|(?=\S)/g, "\\|");
+  const ofData = command.options.filter(({ hidden, helpGroupHeading }) => !hidden && helpGroupHeading);
   return [
     "",
     `\`tollbooth ${name} ${command.usage()}\``,
@@ -27,8 +28,11 @@ function documentation(name, command) {
       row(argument.name(), help.argumentDescription(argument)),
     ),
     ...command.options
-      .filter(({ hidden }) => !hidden)
+      .filter(({ hidden, helpGroupHeading }) => !hidden && !helpGroupHeading)
       .map((option) => row(option.flags, help.optionDescription(option))),
+    ...(ofData.length > 0
+      ? ["", `[For the data file](./data-files.md): ${ofData.map(({ long }) => `\`${long}\``).join(", ")}.`]
+      : []),
     "",
     "",
   ].join("\n");

@@ -49,7 +49,9 @@ function isFading(past: readonly Standing[], n: number): boolean {
   if (tier === 0 || early[0] !== tier || middle[0] !== tier) return false;
   const [before, last] = [early[1] - middle[1], middle[1] - amount];
   // An unstable layout must bring its load down to 1.
-  return last < before && last >= 0 && (3 * last * last) / (before - last) < (tier === 2 ? amount - 1 : amount);
+  return (
+    last < before && last >= 0 && (3 * last * last) / (before - last) < (tier === 2 ? amount - 1 : amount)
+  );
 }
 
 /** No layout with at least the counts of `layout` costs less than what it opens, and the time in which the quickest booths of `site` serve. */
