@@ -12,6 +12,7 @@ import {
   fitted,
   inRepository,
   LANE,
+  like,
   openData,
   SINGLE,
   saved,
@@ -20,6 +21,7 @@ import {
   tabTo,
   tile,
   useIt,
+  yamlOf,
 } from "./page.js";
 import { overflows, usePlayground } from "./support.js";
 
@@ -73,7 +75,7 @@ test("the example files lead to a sized lane, and to the command's report", asyn
   await button(page, "Find").click();
   expect(await answer(page)).toBe('The fewest booths that meet "95% wait under a minute": 6');
   expect(cellsIn((await saved(page, "Table as CSV")).text)).toEqual(
-    cellsIn(command("size", lane(3), ...TARGET, "--csv")),
+    like(command("size", lane(3), ...TARGET, "--csv")),
   );
   await button(page, "Use 6 booths").click();
   await settled(page);
@@ -81,7 +83,7 @@ test("the example files lead to a sized lane, and to the command's report", asyn
   await button(page, "Download").click();
   await page.getByLabel("title", { exact: true }).fill("North lane");
   expect(cellsIn((await saved(page, "Figures as CSV")).text)).toEqual(
-    cellsIn(command("solve", lane(6), "--csv")),
+    like(command("solve", lane(6), "--csv")),
   );
   const report = await saved(page, "Download report");
   expect(report.name).toBe("north-lane.html");
@@ -99,24 +101,26 @@ test("a counter's log leads to the command's plan for the day, and to its report
   expect(await page.getByRole("radio", { name: "a schedule of 14 periods" }).isChecked()).toBe(true);
   await useIt(page);
   await page.getByText("These figures are simulated").waitFor();
-  expect(await figuresOf(page)).toEqual(cellsIn(command("day", ...day, "--csv")));
+  expect(await figuresOf(page)).toEqual(like(command("day", ...day, "--csv")));
 
   await button(page, "Plan").click();
   await button(page, "Plan the day").click();
   const sentence = 'Booths to open for "95% wait under a minute", simulated';
   expect(await answer(page)).toBe(sentence);
-  const plan = cellsIn(command("day", ...day, ...TARGET, "--csv"));
-  expect(cellsIn((await saved(page, "Table as CSV")).text)).toEqual(plan);
+  const plan = command("day", ...day, ...TARGET, "--csv");
+  const table = (await saved(page, "Table as CSV")).text;
+  expect(cellsIn(table)).toEqual(like(plan));
+  expect(table).toMatch(/^period,start \(s\),.*,mean wait \(s\),/);
 
   // The plan outlasts a reload, and the three files are all of it.
   await page.reload();
   await button(page, "Plan").click();
   expect(await answer(page)).toBe(sentence);
   const figures = await figuresOf(page);
-  const opened = ([head, ...rows]) => rows.map((row) => row[head.indexOf("booths")]);
-  expect(opened(figures)).toEqual(opened(plan));
+  const opened = (rows) => rows.map((row) => row[plan.split(",").indexOf("booths")]);
+  expect(opened(figures)).toEqual(opened(cellsIn(plan)));
   const planned = scratchFile("morning-shift.yaml", (await saved(page, "Model file")).text);
-  expect(figures).toEqual(cellsIn(command("day", planned, "--csv")));
+  expect(figures).toEqual(like(command("day", planned, "--csv")));
   expect((await saved(page, "Download report")).text).toBe(command("report", planned));
 });
 
@@ -129,7 +133,7 @@ describe("asking", () => {
     const page = await playground(LANE);
     await button(page, "Size").click();
     await setTarget(page, measure, bound);
-    await page.getByLabel("With the").selectOption(vary);
+    await page.getByLabel("Vary").selectOption(vary);
     await button(page, "Find").click();
     const printed = command(
       "size",
@@ -140,14 +144,18 @@ describe("asking", () => {
       target,
       "--csv",
     );
-    expect(cellsIn((await saved(page, "Table as CSV")).text)).toEqual(cellsIn(printed));
+    expect(cellsIn((await saved(page, "Table as CSV")).text)).toEqual(like(printed));
     await page.getByRole("button", { name: /^Use / }).last().click();
     await settled(page);
-    expect(await page.locator(".pg-tiles").textContent()).toContain(vary === "room" ? "share lost" : "±");
+    expect(await page.locator(".pg-results > .pg-stack").textContent()).toContain(
+      vary === "room" ? "share lost" : "simulated",
+    );
   });
 
   test("an answer that turns vehicles away says so, and so does an overload behind limited places", async () => {
-    const page = await playground(`${LANE.replace("260/h", "600/h")}room: 1\n`);
+    const page = await playground(
+      `${LANE.replace("260/h", "600/h")}  - { type: gamma, mean: 9, sd: 4 }\nroom: 1\n`,
+    );
     expect(await page.getByRole("region", { name: "Results" }).getByLabel("Warnings").textContent()).toMatch(
       /exceeds capacity, so [\d.]+% .* drive on/,
     );
@@ -157,16 +165,27 @@ describe("asking", () => {
     expect(await page.getByRole("region", { name: "Tools" }).getByLabel("Warnings").textContent()).toMatch(
       /turns away [\d.]+%.*a target for the share lost/,
     );
+    await button(page, "Order").click();
+    await button(page, "Find the best order").click();
+    const warning = await page
+      .getByRole("listitem")
+      .filter({ hasText: /turns away.*stay\.$/ })
+      .textContent();
+    await button(page, "Use this order").click();
+    const [, lost] = (await figuresOf(page)).find(([path]) => path === "probability.lost");
+    expect(warning).toContain(`${(100 * lost).toFixed(1)}%`);
   });
 
   test("a day that cannot meet its target says so in the heading, and keeps its model", async () => {
-    const page = await playground(
-      LANE.replace("poisson, rate: 260/h", "schedule, periods: [{ duration: 5 min, rate: 2000/h }]"),
+    const text = LANE.replace(
+      "poisson, rate: 260/h",
+      "schedule, periods: [{ duration: 5 min, rate: 2000/h }]",
     );
+    const page = await playground(text);
     await button(page, "Plan").click();
     await button(page, "Plan the day").click();
     expect(await answer(page)).toMatch(/^No plan .*meets? "95% wait under a minute"/);
-    expect(await button(page, "Undo").getAttribute("aria-disabled")).toBe("true");
+    expect(await yamlOf(page)).toBe(text);
   });
 
   test("the booths of two lanes are ranked as the command ranks them", async () => {
@@ -175,7 +194,7 @@ describe("asking", () => {
     await button(page, "Order").click();
     await button(page, "Find the best order").click();
     expect(cellsIn((await saved(page, "Table as CSV")).text)).toEqual(
-      cellsIn(command("order", scratchFile("two.yaml", text), "--csv")),
+      like(command("order", scratchFile("two.yaml", text), "--csv")),
     );
   });
 

@@ -6,7 +6,7 @@ import puppeteer, { type Browser } from "puppeteer-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { scratchFile } from "../../../packages/cli/test/support/files.js";
 import { linkOf } from "../test/pinned-link.js";
-import { cellsIn, command, inRepository, SINGLE } from "./page.js";
+import { cellsIn, command, inRepository, like, SINGLE } from "./page.js";
 import { findBrowser, useSite } from "./support.js";
 
 const site = useSite();
@@ -64,6 +64,11 @@ test("a link, an edit, a reload, Undo, a data file, a search, and every download
   await press("Redo");
   await shows(".pg-tiles", /mean wait\s*30(\.00)? s/);
 
+  await press("Download");
+  expect(cellsIn((await saved("Figures as CSV", ".csv")).text)).toEqual(
+    like(command("solve", scratchFile("lane.yaml", SINGLE.replace("180", "270")), "--csv")),
+  );
+
   const data = inRepository("examples/data/services.csv");
   const model = scratchFile(
     "north.yaml",
@@ -83,9 +88,6 @@ test("a link, an edit, a reload, Undo, a data file, a search, and every download
   );
 
   await press("Download");
-  expect(cellsIn((await saved("Figures as CSV", ".csv")).text)).toEqual(
-    cellsIn(command("solve", model, "--csv")),
-  );
   expect((await saved("Download report", ".html")).text).toMatch(/<h1>North<.*<svg/s);
   const study = await saved("Study file", ".study.json");
   await page.select(".pg-toolbar select", "Example 9.2 (Table 3)");

@@ -126,10 +126,12 @@ test("the work outlasts the site's own links and a new tab, and a study file ope
   await tab.goto(site("playground.html"));
   expect(await documentOf(tab)).toEqual(whole);
   await rate(tab).fill("77");
-  await startFrom(tab, "Bus stop");
-  expect(await tab.getByRole("option", { name: /^North, / }).count()).toBe(2);
   await page.reload();
   expect(await documentOf(page)).toEqual(whole);
+  // Each tab has gone on with the study, so both are kept.
+  for (const name of ["Undo", "Redo"]) await button(page, name).click();
+  await startFrom(tab, "One lane of booths");
+  await expect.poll(() => tab.getByRole("option", { name: /^North, / }).count()).toBe(2);
 
   const elsewhere = await playground(SINGLE);
   await choose(elsewhere, scratchFile("renamed.txt", (await saved(page, "Study file")).text));

@@ -6,12 +6,12 @@ import right from "../../../packages/files/test/faults/right.json";
 import { workbook } from "../../../packages/files/test/files.js";
 import {
   button,
-  cellsIn,
   choose,
   command,
   figuresOf,
   fitted,
   inRepository,
+  like,
   openData,
   set,
   settled,
@@ -75,7 +75,7 @@ describe("files that are easy to misread", () => {
     const page = await playground();
     await choose(page, fault(name));
     await expect.poll(() => yamlOf(page)).toBe(readFileSync(fault(name), "utf8"));
-    expect(await figuresOf(page)).toEqual(cellsIn(command("solve", fault(name), "--csv")));
+    expect(await figuresOf(page)).toEqual(like(command("solve", fault(name), "--csv")));
   });
 });
 
@@ -121,7 +121,7 @@ test("a dropped model asks for the data file that it names, and then has the com
   await page.getByRole("heading", { name: "A data file is needed" }).waitFor();
   await choose(page, data);
   await page.getByText("Skipped 1 row").or(page.getByText("suspect value")).first().waitFor();
-  expect(await figuresOf(page)).toEqual(cellsIn(command("solve", scratchFile("lane.yaml", text), "--csv")));
+  expect(await figuresOf(page)).toEqual(like(command("solve", scratchFile("lane.yaml", text), "--csv")));
 });
 
 test.each([
@@ -170,5 +170,5 @@ test("the readers load with the first file, and 100,000 rows stay out of the pag
   const text = await yamlOf(page);
   expect(parseYaml(text).booths).toEqual([{ type: "empirical", file: "long.csv", count: 3 }]);
   const model = scratchFile("lane.yaml", text.replace("long.csv", JSON.stringify(log)));
-  expect(await figuresOf(page)).toEqual(cellsIn(command("solve", model, "--csv")));
+  expect(await figuresOf(page)).toEqual(like(command("solve", model, "--csv")));
 });

@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { expect } from "vitest";
 import { builtCommand } from "../../../packages/cli/test/support/files.js";
 
 export const inRepository = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
@@ -92,19 +93,25 @@ export async function tabTo(page, target) {
   throw new Error(`Tab never reaches ${target}`);
 }
 
-/** The cells of CSV, with numbers to 8 digits: the last few depend on the engine's exp and log. */
-export const cellsIn = (csv) =>
-  csv
-    .trim()
-    .split("\n")
+/** The cells of CSV under its heading. Of a list of measures they are the paths and the values. */
+export function cellsIn(csv) {
+  const [head, ...lines] = csv.trim().split("\n");
+  return lines
     .filter((line) => !line.startsWith("checks."))
     .map((line) =>
       line
-        .split(",")
-        .map((cell) =>
-          /^-?\d[\d.e-]*$/.test(cell) ? Number(Number(cell).toFixed(11)).toPrecision(8) : cell,
-        ),
+        .split(",", head.startsWith("measure,") ? 2 : undefined)
+        .map((cell) => (/^-?\d[\d.e-]*$/.test(cell) ? Number(cell) : cell)),
     );
+}
+
+/** Equals the cells of this CSV, with numbers to 8 digits: the last few depend on the engine's exp and log. */
+export const like = (csv) =>
+  cellsIn(csv).map((row) =>
+    row.map((cell) =>
+      typeof cell === "number" ? expect.closeTo(cell, -Math.log10(2e-8 * Math.abs(cell) + 1e-11)) : cell,
+    ),
+  );
 
 /** M/M/1 at load 1/2. Its mean wait is ρ·E[V] / (1 − ρ). */
 export const SINGLE =

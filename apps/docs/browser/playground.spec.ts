@@ -19,7 +19,7 @@ function expectFigure(page, path, expected) {
 
 describe("figures", () => {
   test("a preset shows Table 3, and moving a booth gives the second row of Table 4", async () => {
-    const page = await playground();
+    const page = await playground(SINGLE);
     await startFrom(page, "Example 9.2 (Table 3)");
     const table3 = {
       "queue.waiting.mean": "2.1675",
@@ -110,7 +110,7 @@ describe("figures", () => {
   });
 
   test("the best order of Example 9.5 is that of Table 6", async () => {
-    const page = await playground();
+    const page = await playground(SINGLE);
     await startFrom(page, "Example 9.5 (Table 6)");
     await expectFigure(page, "time.sojourn.mean", "15.151");
     await button(page, "Order").click();
@@ -139,7 +139,7 @@ describe("figures", () => {
   });
 
   test("the simulated lane serves, blocks and queues vehicles, and can be paused", async () => {
-    const page = await playground(undefined, MOVING);
+    const page = await playground(SINGLE, MOVING);
     await startFrom(page, "One lane of booths");
     await page.getByLabel("Speed").selectOption("3");
     for (const state of ["serving", "blocked", "queueing"])
@@ -232,7 +232,7 @@ describe("every reader", () => {
   });
 
   test("the keyboard alone edits demand and moves a booth, and the focus follows it", async () => {
-    const page = await playground();
+    const page = await playground(SINGLE);
     await startFrom(page, "One lane of booths");
     await settled(page);
     await tabTo(page, page.getByRole("slider"));

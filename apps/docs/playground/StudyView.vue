@@ -13,7 +13,7 @@ import type { Draft, Files } from "./data-files.js";
 import { provideForm } from "./form/context.js";
 import ModelForm from "./form/ModelForm.vue";
 import { type Edit, readYaml } from "./model-text.js";
-import { newId, type Study, withShown } from "./study/study.js";
+import { type Study, studyOf, withShown } from "./study/study.js";
 import type { useStudy } from "./study/use-study.js";
 import { useDrop } from "./use-drop.js";
 import { useOpening } from "./use-opening.js";
@@ -72,12 +72,13 @@ function onChosen({ target }: Event) {
 
 function takeSurvey(fitted: string, options: DataOptions, isOwnLayout: boolean) {
   const file = shown.value?.file as File;
-  const next = {
-    ...withShown(study.value, { text: fitted }),
+  const isNewSite = !isOwnLayout && study.value.alternatives.length === 1;
+  change({
+    ...(isNewSite
+      ? studyOf(fitted, { title: titleOfFile(file.name) })
+      : withShown(study.value, { text: fitted })),
     survey: { file, options, layout: isOwnLayout ? text.value : undefined },
-  };
-  const isNewSite = !isOwnLayout && next.alternatives.length === 1;
-  change(isNewSite ? { ...next, id: newId(), title: titleOfFile(file.name), vary: "booths" } : next);
+  });
 }
 
 const said = ref("");

@@ -17,7 +17,7 @@ const example = (title: string, text: string) => studyOf(text, { title });
 /** Studies to start from, in the groups of the menu. The page opens with the first. */
 export const PRESETS: Record<string, Study[]> = {
   "Kinds of site": [
-    site("Toll plaza", tollPlaza, "time.waiting.p95<=60s", "staffed.lanes"),
+    site("Toll plaza", tollPlaza, "time.waiting.p95<=30s", "staffed.lanes"),
     site("Drive-through", driveThrough, "time.waiting.p95<=3min", "pick-up.booths"),
     site("Bus stop", busStop, "time.waiting.p95<=2min", "booths"),
     site("Forecourt", forecourt, "probability.lost<=5%", "lanes"),

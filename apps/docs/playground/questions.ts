@@ -79,6 +79,10 @@ export function partsOf(target: string): { field: Field; relation: string; bound
   }
 }
 
+/** The targets that are not half made. */
+export const wholeTargets = (targets: readonly string[]): string[] =>
+  targets.filter((target) => partsOf(target)?.bound);
+
 /** A target to start from. */
 export function targetOn(path: string, hasUnit: boolean): string {
   const bounds: Record<string, string> = {

@@ -1,5 +1,5 @@
 import { onUnmounted, type Ref, shallowReactive, watch } from "vue";
-import { type Draft, namedFiles } from "./data-files.js";
+import { type Draft, type Files, namedFiles } from "./data-files.js";
 import { JobClient, type OutputOf } from "./jobs/client.js";
 import type { Outcome } from "./jobs/solve.js";
 import type { Problem } from "./model-text.js";
@@ -16,6 +16,8 @@ export interface Solution extends Partial<OutputOf<"solve">> {
   cancel(): void;
   restart(): void;
 }
+
+const MOST_KEPT = 24;
 
 /**
  * Keeps the solution of a model up to date as it is edited.
@@ -36,11 +38,22 @@ export function useSolution(draft: Ref<Draft>, unreadable: Ref<Problem | undefin
       const { value, files } = draft.value;
       const missing = namedFiles(value).filter((path) => !files.has(path));
       const message = `The model takes its data from ${missing.join(" and ")}. A page can read only the files that you give it.`;
+      const earlier = solved.get(JSON.stringify(value));
       if (unreadable.value) end(unreadable.value);
       else if (missing.length > 0) end({ code: "missing", message });
+      else if (earlier?.files === files)
+        Object.assign(solution, earlier.parts, { stale: false, busy: false });
       else client.run(draft.value);
     },
   });
+  /** By their models. Undo, or a look at another alternative, then waits for no run. */
+  const solved = new Map<string, { files: Files; parts: Partial<Solution> }>();
+
+  function remember() {
+    const [{ value, files }, { outcome, traffic, capacity }] = [draft.value, solution];
+    solved.set(JSON.stringify(value), { files, parts: { outcome, traffic, capacity } });
+    for (const key of [...solved.keys()].slice(0, -MOST_KEPT)) solved.delete(key);
+  }
 
   function end(problem?: Problem) {
     if (problem) Object.assign(solution, { outcome: { problem }, traffic: null, stale: false });
@@ -50,6 +63,7 @@ export function useSolution(draft: Ref<Draft>, unreadable: Ref<Problem | undefin
   const client = new JobClient("solve", (report) => {
     if (report.kind === "progress") solution.progress = report.share;
     if (report.kind === "done") end(report.problem);
+    if (report.kind === "done" && !report.problem) remember();
     if (report.kind === "part") Object.assign(solution, report.part, report.part.outcome && { stale: false });
   });
 

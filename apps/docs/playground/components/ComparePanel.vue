@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from "vue";
 import { draftsOf } from "../model-text.js";
-import { partsOf } from "../questions.js";
+import { wholeTargets } from "../questions.js";
 import type { Study } from "../study/study.js";
 import { useLiveJob } from "../use-job.js";
 import PageView from "./PageView.vue";
@@ -17,7 +17,7 @@ const [alternatives, targets] = [
 ];
 const asked = computed(() => ({
   drafts: draftsOf(alternatives.value),
-  targets: targets.value.filter(partsOf),
+  targets: wholeTargets(targets.value),
 }));
 const job = useLiveJob("compare", () => asked.value);
 </script>

@@ -1,7 +1,10 @@
 <script setup lang="ts">
 defineProps<{ label: string; head?: string[]; rows: string[][] }>();
 
-const isStrong = (row: string[]) => row[0] === "whole day" || row.at(-1)?.startsWith("meets");
+const isStrong = (row: string[]) => row[0] === "whole day" || /^(meets|least)/.test(row.at(-1) ?? "");
+/** A figure, and its noise or its range, which a narrow table puts underneath. */
+const partsOf = (cell = "") =>
+  /^(.*?) ((?:± |\((?=.*\d)).*)$/.exec(cell.replace(/ (?=\w+\)$)/, "\u00a0"))?.slice(1) ?? [cell];
 </script>
 
 <template>
@@ -15,7 +18,10 @@ const isStrong = (row: string[]) => row[0] === "whole day" || row.at(-1)?.starts
       <tbody>
         <tr v-for="(row, i) in rows" :key="i" :class="{ 'pg-strong': isStrong(row) }">
           <th scope="row">{{ row[0] }}</th>
-          <td v-for="column in (head ?? row).length - 1" :key="column">{{ row[column] }}</td>
+          <td v-for="column in (head ?? row).length - 1" :key="column">
+            {{ partsOf(row[column])[0] }}
+            <small v-if="partsOf(row[column])[1]">{{ partsOf(row[column])[1] }}</small>
+          </td>
         </tr>
       </tbody>
     </table>

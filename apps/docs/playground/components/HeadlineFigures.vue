@@ -7,10 +7,13 @@ const props = defineProps<{ outcome: Outcome; isBusy: boolean }>();
 const notes = computed(() => {
   const { isSimulated, tiles = [], lane } = props.outcome;
   const hasRanges = tiles.some(({ range }) => range);
+  const noisy = tiles.filter((tile) => tile.isSimulated).map(({ label }) => label);
+  const rest = tiles.some(({ error }) => error) ? ", or as ± says" : "";
+  const within = noisy.length > 0 ? `, to within 3%${rest}` : "";
   return [
-    isSimulated && "These figures are simulated.",
-    !isSimulated && tiles.some(({ error }) => error) && "Figures with ± are simulated.",
-    tiles.some(({ error }) => error) && "± is half the width of a 95% interval.",
+    isSimulated
+      ? `These figures are simulated${within}.`
+      : within && `Simulated${within}: ${noisy.join(", ")}.`,
     hasRanges && "A range is the middle 95% of what the measurements support.",
     lane?.observed && !hasRanges && props.isBusy && "Working out the ranges that the measurements support…",
   ].filter(Boolean);

@@ -9,6 +9,7 @@ import { rankable } from "../questions.js";
 import { useJob } from "../use-job.js";
 import ChartView from "./ChartView.vue";
 import PageView from "./PageView.vue";
+import RemarkList from "./RemarkList.vue";
 
 const props = defineProps<{ draft: Draft }>();
 
@@ -17,6 +18,7 @@ const OBJECTIVES = [
   "time.waiting.mean",
   "time.waiting.p95",
   "time.departureDelay.mean",
+  "probability.lost",
 ].map(describeMeasure);
 
 const { edit, say } = useForm();
@@ -34,7 +36,7 @@ function reset() {
 
 function start() {
   reset();
-  job.run({ draft: props.draft, minimize: minimize.value, of: list.value.owner });
+  job.run({ draft: props.draft, list: list.value.path, minimize: minimize.value, of: list.value.owner });
 }
 
 function stop() {
@@ -76,6 +78,7 @@ watch([() => props.draft, minimize, picked], reset);
     </div>
     <progress v-if="job.busy" :value="job.progress ?? 0" aria-label="Orders tried" />
     <p v-if="job.problem" class="pg-error" role="alert">{{ job.problem.message }}</p>
+    <RemarkList :warnings="job.output.page?.caveats" />
     <div v-if="job.output.better" class="pg-row">
       <button type="button" @click="apply(job.output.better)">Use this order</button>
     </div>

@@ -37,6 +37,7 @@ const plan = computed(() =>
 const scale = computed(() => Math.max(frameWidth.value / plan.value.width, 16 / plan.value.slot));
 const pitch = computed(() => (plan.value.rows > 3 || frameWidth.value < 500 ? 26 : 36));
 const rows = computed(() => plan.value.rows + Number(props.lane.room !== undefined));
+const stretches = computed(() => [...plan.value.first, ...plan.value.later]);
 const topOf = (row: number) => TOP + row * pitch.value;
 
 const scene = computed(() =>
@@ -57,7 +58,9 @@ const names = computed(() => {
   const booths = props.lane.groups
     ? []
     : first[0].booths.filter(({ name }, k, all) => !/^booth \d+$/.test(name) && name !== all[k - 1]?.name);
+  const spill = first[0].head - (props.lane.storage ?? Infinity);
   return [
+    ...(spill * scale.value > 70 ? [{ text: "spills back", end: spill, row: 0 }] : []),
     ...booths.map(({ name, front }) => ({
       text: shorten(name, booths.length > 1 ? 1.1 * slot : 4 * slot),
       end: front,
@@ -117,16 +120,20 @@ watch(
           width="100%"
           :height="pitch - 3"
         />
-        <g
-          v-for="(own, i) in [...plan.first, ...plan.later]"
+        <rect
+          v-for="({ from, to, row }, i) in stretches"
           :key="i"
-          :transform="`translate(0, ${topOf(own.row)})`"
-        >
-          <rect
-            class="pg-road"
-            :x="own.from * scale"
-            :width="(own.to + 0.5 * plan.slot - own.from) * scale"
-            :height="pitch - 3"
+          class="pg-road"
+          :x="from * scale"
+          :y="topOf(row)"
+          :width="(to + 0.5 * plan.slot - from) * scale"
+          :height="pitch - 3"
+        />
+        <g v-for="(own, i) in stretches" :key="i" :transform="`translate(0, ${topOf(own.row)})`">
+          <path
+            v-if="lane.storage && own.from === 0"
+            class="pg-storage"
+            :d="`M${(own.head - lane.storage) * scale},0v${pitch - 3}`"
           />
           <text v-if="own.from === 0" class="pg-group" x="5" :y="pitch / 2 + 2">{{ own.name }}</text>
           <path

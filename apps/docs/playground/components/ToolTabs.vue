@@ -57,8 +57,9 @@ const change = (study: Study, burst?: string) => emit("change", study, burst);
       :class="{ 'pg-stale': solution.stale }"
       :page="page"
       label="Figures"
+      folds
     />
-    <ChartsPanel v-if="open === 'charts'" :draft="draft" />
+    <ChartsPanel v-if="open === 'charts'" :key="study.id" :draft="draft" />
     <AskPanel v-show="open === 'ask'" :study="study" :draft="draft" :lane="lane" @change="change" />
     <OrderSearch v-show="open === 'order'" :draft="draft" />
     <ComparePanel v-if="open === 'compare' && hasOthers" :study="study" />

@@ -23,7 +23,7 @@ const BURSTS: Field = {
   hint: "Steady arrivals of any type, as in the YAML",
 };
 
-const { entryAt, edit, units } = useForm();
+const { entryAt, edit, units, say } = useForm();
 const arrivals = computed(() => entryAt(["arrivals"]));
 const type = computed(() => typeOf(arrivals.value));
 const rate = computed(() => meanRateOf(arrivals.value, units.value));
@@ -58,7 +58,7 @@ const choose = (kind: string) =>
   <FormCard title="Demand" :path="['arrivals']" :gist="mean" starts-open>
     <FieldGroup :parent="['arrivals']" :fields="fields">
       <template #before>
-        <FamilySelect label="Vehicles arrive" :families="ARRIVALS" :type="type" @choose="choose" />
+        <FamilySelect :label="say('Vehicles arrive')" :families="ARRIVALS" :type="type" @choose="choose" />
       </template>
       <input
         v-if="slider"

@@ -40,10 +40,14 @@ const actions = computed(() =>
     ]),
   ),
 );
-const gistOf = (key: string) =>
-  Object.values(entryAt([key]))
-    .map(toInput)
-    .join(", ");
+const costs = computed(() =>
+  Object.entries(entryAt(["costs"]))
+    .map(([key, value]) => `${key === "currency" ? "in" : say(key)} ${toInput(value)}`)
+    .join(", "),
+);
+const words = computed(() =>
+  [model.value.name, ...Object.values(entryAt(["words"]))].filter(Boolean).join(", "),
+);
 const gistOfClass = ({ share, length }: Entry) => [share, length].filter(Boolean).join(", ");
 </script>
 
@@ -92,7 +96,7 @@ const gistOfClass = ({ share, length }: Entry) => [share, length].filter(Boolean
       <BoothList :path="['booths']" :starts-open="!has('lanes') && !has('then')" />
     </template>
     <StopsForm v-if="has('then')" />
-    <FormCard v-if="isEntry(model.costs)" title="Costs" :path="['costs']" :gist="gistOf('costs')">
+    <FormCard v-if="isEntry(model.costs)" title="Costs" :path="['costs']" :gist="costs">
       <template #actions>
         <button
           type="button"
@@ -107,9 +111,9 @@ const gistOfClass = ({ share, length }: Entry) => [share, length].filter(Boolean
     </FormCard>
     <FormCard
       v-if="isEntry(model.words) || 'name' in model"
-      title="Words"
+      title="Name and words"
       :path="['words']"
-      :gist="gistOf('words')"
+      :gist="words"
     >
       <FieldGroup :parent="['words']" :fields="WORDS">
         <template #before><FieldInput :field="SITE_NAME" :parent="[]" /></template>

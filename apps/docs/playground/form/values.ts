@@ -30,7 +30,7 @@ export interface Units {
 const rates = (key: string, label: string): Field => ({ key, label, kind: "rate", isList: true });
 
 export const ARRIVALS: Record<string, Family> = {
-  poisson: { label: "At random (Poisson)", fields: [{ key: "rate", label: "Arrival rate", kind: "rate" }] },
+  poisson: { label: "At random", fields: [{ key: "rate", label: "Arrival rate", kind: "rate" }] },
   mmpp: { label: "In spells (MMPP)", fields: [rates("rates", "Rates"), rates("generator", "Generator")] },
   map: { label: "Markovian (MAP)", fields: [rates("D0", "D0"), rates("D1", "D1")] },
   renewal: {

@@ -1,6 +1,7 @@
 import {
   countsInWords,
   dayTable,
+  PLUS_MINUS,
   pageOf,
   sizeTable,
   type Table,
@@ -50,19 +51,20 @@ export const ask: Job<{ draft: Draft } & Options, { answer: Answer }> = async (
   send({ answer: await ("periods" in model.arrivals ? plan : fewest)(model, { ...options, ...search }) });
 };
 
-/** The caveats stand beside the sentence, and so not again among the notes. */
+/** The caveats stand beside the sentence, and so not again among the notes. What ± means is only a note. */
 function answerOf<Row>(
   { answer, caveats, notes, ...table }: Table<Row>,
   lane: ModelDescription,
   warnings: string[] = [],
 ) {
   const say = wordsOf(lane);
+  const doubts = caveats.filter((caveat) => !caveat.includes(PLUS_MINUS));
   const rest = {
     answer: "",
-    caveats: [...caveats.filter((caveat) => caveat !== answer), ...warnings].map(say),
-    notes: notes.filter((note) => !caveats.includes(note)),
+    caveats: [...doubts.filter((doubt) => doubt !== answer), ...warnings].map(say),
+    notes: notes.filter((note) => !doubts.includes(note)),
   };
-  return { sentence: forPage(say(answer)), page: shown(worded(pageOf({ ...table, ...rest }), lane)) };
+  return { sentence: forPage(say(answer)), page: shown(worded(pageOf({ ...table, ...rest }), lane), lane) };
 }
 
 async function fewest(model: Model, options: Options): Promise<Answer> {

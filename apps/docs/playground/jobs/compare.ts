@@ -29,5 +29,5 @@ export const compare: Job<{ drafts: Named[]; targets: string[] }, { page: Shown 
     ["lanes", ...sites.map(({ lanes = 1 }) => lanes)],
     ["booths in all", ...sites.map(boothsIn)],
   );
-  send({ page: shown(worded({ sections, csv, caveats: found.warnings }, sites[0])) });
+  send({ page: shown(worded({ sections, csv, caveats: found.warnings }, sites[0]), sites[0]) });
 };

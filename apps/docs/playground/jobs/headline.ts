@@ -5,6 +5,7 @@ import {
   type Figures,
   figureAt,
   formatRange,
+  formatRounded,
   type SteadyResult,
   valueAt,
 } from "@phasetype/files/tables";
@@ -14,26 +15,35 @@ export interface Tile {
   path: string;
   label: string;
   value: string;
-  /** Of a simulated value. */
+  isSimulated?: boolean;
+  /** Of a simulated value, unless it is slight. */
   error?: string;
   /** What the data support. */
   range?: string;
   note?: string;
 }
 
+/** Noise up to this share of a figure is left to the tables. The note under the tiles says so. */
+const SLIGHT = 0.03;
+
 function tileOf(figures: Figures, path: string, note?: string): Tile {
   const { label, kind } = describeMeasure(path);
-  const [value, error] = figureAt(figures, path).split(" ± ");
+  const [written, noise] = figureAt(figures, path).split(" ± ");
+  const isSlight = Number(noise) <= SLIGHT * Number.parseFloat(written);
+  const [value, error] = isSlight
+    ? [formatRounded(valueAt(figures, path) ?? 0, kind, figures.unit, 3)]
+    : [written, noise];
   const range = figures.uncertainty?.ranges[path];
   return {
     ...{ path, label, value, note },
+    isSimulated: noise !== undefined,
     error: error && `± ${error}`,
     range: range && formatRange(range, kind, figures.unit),
   };
 }
 
 const lostTiles = (figures: Figures, { room }: ModelDescription) =>
-  room === undefined ? [] : [tileOf(figures, "probability.lost", "find no place, and drive on")];
+  room === undefined ? [] : [tileOf(figures, "probability.lost", "find no place")];
 
 const costTiles = (figures: Figures, { currency }: ModelDescription) =>
   currency === undefined ? [] : [tileOf(figures, "cost.total", currency && `in ${currency}`)];
@@ -43,7 +53,7 @@ export function steadyTiles(figures: SteadyResult, lane: ModelDescription): Tile
   const last = [
     ...costTiles(figures, lane),
     lane.storage === undefined
-      ? tileOf(figures, "queue.waiting.mean", "vehicles")
+      ? tileOf(figures, "queue.waiting.mean", "vehicles waiting")
       : { ...tileOf(figures, "probability.spill", "of the time"), label: "queue spills back" },
   ];
   return [

@@ -1,5 +1,7 @@
-import { counted, formatCell, toCsv } from "@phasetype/files";
+import { counted, formatCell } from "@phasetype/files";
 import type { Page, Section } from "@phasetype/files/tables";
+import type { ModelDescription } from "@phasetype/tollbooth";
+import { csvOf } from "./csv.js";
 
 /** More would only slow the page. */
 const MOST_ROWS = 200;
@@ -30,6 +32,6 @@ function sectionOf({ lines, rows, ...rest }: Section): Shown["sections"] {
   ];
 }
 
-export function shown({ sections, caveats, csv }: Page): Shown {
-  return { sections: sections.flatMap(sectionOf), caveats: caveats.map(forPage), csv: toCsv(csv()) };
+export function shown({ sections, caveats, csv }: Page, lane: ModelDescription): Shown {
+  return { sections: sections.flatMap(sectionOf), caveats: caveats.map(forPage), csv: csvOf(csv(), lane) };
 }

@@ -68,7 +68,7 @@ function outcomeOf(found: SteadyResult | DayResult, lane: ModelDescription, warn
   return {
     lane,
     isSimulated: found.method === "simulation",
-    page: shown(page),
+    page: shown(page, lane),
     tiles: tiles.map((tile) => ({ ...tile, note: tile.note && say(tile.note) })),
     warnings: [...warnings, ...doubts.map(say)].map(forPage),
   };

@@ -11,6 +11,7 @@ export {
   cellsOf,
   field,
   formatEstimate,
+  formatRounded,
   formatValue,
   loadColumn,
   measureColumns,
@@ -22,7 +23,15 @@ export { type DayResult, type DayRow, dayPage, dayTable } from "./day.js";
 export { type Figures, figureAt } from "./figures.js";
 export { flatten, valueAt } from "./flatten.js";
 export { maxRateTable } from "./max-rate.js";
-export { idealNote, noiseNotes, targetsInWords, textsOf, whichBooths } from "./notes.js";
+export {
+  idealNote,
+  lossNotes,
+  noiseNotes,
+  PLUS_MINUS,
+  targetsInWords,
+  textsOf,
+  whichBooths,
+} from "./notes.js";
 export { orderPage } from "./order.js";
 export { type Page, pageOf, type Section } from "./page.js";
 export { periodsTable } from "./periods.js";

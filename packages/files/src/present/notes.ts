@@ -11,6 +11,7 @@ import {
 import { formatPercent } from "../format.js";
 import { formatValue } from "./columns.js";
 
+/** What the ± of a simulated figure means. */
 export const PLUS_MINUS = "± is half the width of a 95% interval.";
 
 export const CONFIDENCE =
