@@ -1,6 +1,7 @@
 // From a file to a decision. Every figure is set beside the command's, for a model that is written here.
 import { describe, expect, test } from "vitest";
 import { scratchFile } from "../../../packages/cli/test/support/files.js";
+import { parseYaml } from "../../../packages/files/dist/index.js";
 import { linkOf } from "../test/pinned-link.js";
 import {
   button,
@@ -8,6 +9,7 @@ import {
   cellsIn,
   choose,
   command,
+  commandBeside,
   figuresOf,
   fitted,
   inRepository,
@@ -27,7 +29,7 @@ import { overflows, usePlayground } from "./support.js";
 
 const { open, site, playground } = usePlayground();
 
-const [services, arrivals, counter] = ["services", "arrivals", "counter"].map((name) =>
+const [services, arrivals, counter, survey] = ["services", "arrivals", "counter", "survey"].map((name) =>
   inRepository(`examples/data/${name}.csv`),
 );
 const TARGET = ["--target", "time.waiting.p95<=60s"];
@@ -39,15 +41,21 @@ const rowOf = (page, name) =>
     .getByRole("cell")
     .allTextContents();
 
+/** Ranges take 200 solutions more, and have a test of their own. */
+async function takeAsKnown(page, label, count) {
+  expect(await page.getByLabel(label).inputValue()).toBe(String(count));
+  await page.getByLabel(label).fill("");
+}
+
 test("the example files lead to a sized lane, and to the command's report", async () => {
   const best = (...args) => JSON.parse(command("fit", ...args, "--json")).fits[0];
   const [{ booth }, demand] = [best("service", services, "--drop-suspect"), best("arrivals", arrivals)];
   const lane = (count) =>
     scratchFile("north-lane.json", {
       unit: "s",
-      arrivals: demand.arrivals,
+      arrivals: { ...demand.arrivals, observed: undefined, source: "arrivals.csv" },
       moveUp: 3,
-      booths: [{ ...booth, count }],
+      booths: [{ ...booth, observed: undefined, source: "services.csv", count }],
     });
 
   const page = await playground(LANE);
@@ -61,6 +69,7 @@ test("the example files lead to a sized lane, and to the command's report", asyn
   await page.getByLabel("Leave out suspect values").check();
   await page.getByRole("heading", { name: "238 times, mean 19.65 s" }).waitFor();
   await useIt(page);
+  await takeAsKnown(page, "Times measured", 238);
   await openData(page, arrivals);
   const { fits, replay } = JSON.parse(command("fit", "arrivals", arrivals, "--model", lane(3), "--json"));
   expect(await page.getByRole("row", { name: "in bursts" }).textContent()).toContain(
@@ -70,6 +79,7 @@ test("the example files lead to a sized lane, and to the command's report", asyn
     `${replay.meanWait.toPrecision(4)} s`,
   );
   await useIt(page);
+  await takeAsKnown(page, "Vehicles counted", demand.arrivals.observed);
 
   await button(page, "Size").click();
   await button(page, "Find").click();
@@ -87,12 +97,12 @@ test("the example files lead to a sized lane, and to the command's report", asyn
   );
   const report = await saved(page, "Download report");
   expect(report.name).toBe("north-lane.html");
-  expect(report.text).toBe(command("report", lane(6)));
+  expect(report.text).toBe(command("report", lane(6), ...TARGET));
 });
 
 test("a counter's log leads to the command's plan for the day, and to its report", async () => {
   const model = scratchFile("morning-shift.yaml", LANE);
-  const day = [model, "--demand", counter, "--period-length", "1h"];
+  const day = [model, "--demand", counter, "--period-length", "1h", "--no-ranges"];
   const page = await playground(LANE);
   await choose(page, model);
   await page.getByRole("option", { name: "Morning shift" }).waitFor({ state: "attached" });
@@ -100,6 +110,7 @@ test("a counter's log leads to the command's plan for the day, and to its report
   await page.getByRole("img", { name: "Demand through the day" }).waitFor();
   expect(await page.getByRole("radio", { name: "a schedule of 14 periods" }).isChecked()).toBe(true);
   await useIt(page);
+  await page.getByLabel("Vehicles counted").fill("");
   await page.getByText("These figures are simulated").waitFor();
   expect(await figuresOf(page)).toEqual(like(command("day", ...day, "--csv")));
 
@@ -121,7 +132,37 @@ test("a counter's log leads to the command's plan for the day, and to its report
   expect(opened(figures)).toEqual(opened(cellsIn(plan)));
   const planned = scratchFile("morning-shift.yaml", (await saved(page, "Model file")).text);
   expect(figures).toEqual(like(command("day", planned, "--csv")));
-  expect((await saved(page, "Download report")).text).toBe(command("report", planned));
+  expect((await saved(page, "Download report")).text).toBe(
+    command("report", planned, ...TARGET, "--vary", "none"),
+  );
+});
+
+test("a sheet of three times opens as a checked model, with the command's ranges, confidence and report", async () => {
+  const { model } = JSON.parse(command("fit", "lane", survey, "--json"));
+  const page = await playground(SINGLE);
+  await openData(page, survey);
+  await page.getByText("The model gives the waits that were seen.").waitFor();
+  await useIt(page);
+  expect(parseYaml(await yamlOf(page))).toEqual(model);
+  const path = scratchFile("survey.json", model);
+  const printed = ["solve", "size", "report"].map((name) =>
+    commandBeside(name, path, ...(name === "solve" ? [] : TARGET), ...(name === "report" ? [] : ["--csv"])),
+  );
+
+  const figures = await figuresOf(page);
+  expect(figures).toEqual(like(await printed[0]));
+  const ends = figures.filter(([key]) => key.startsWith("uncertainty.ranges.time.waiting.mean"));
+  expect(await tile(page, "mean wait").locator(".pg-range").textContent()).toBe(
+    `${ends.map(([, end]) => end.toPrecision(2)).join(" to ")} s`,
+  );
+  await button(page, "Size").click();
+  await button(page, "Find").click();
+  await page.getByRole("columnheader", { name: "confidence" }).waitFor();
+  expect(cellsIn((await saved(page, "Table as CSV")).text)).toEqual(like(await printed[1]));
+  await button(page, "Download").click();
+  const { text } = await saved(page, "Download report");
+  expect(text).toContain("Check against observed waits");
+  expect(text).toBe(await printed[2]);
 });
 
 describe("asking", () => {
@@ -260,6 +301,8 @@ test("the keyboard alone goes from a file to a report, on a dark phone", async (
   await page.keyboard.press("ArrowDown");
   await press("Use it");
   await expect.poll(() => page.getByLabel("Service time", { exact: true }).inputValue()).toBe("erlang");
+  await tabTo(page, page.getByLabel("Times measured"));
+  await page.keyboard.press("Backspace");
   await press("Size");
   await press("Find");
   await answer(page);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { scratchFile } from "../../../packages/cli/test/support/files.js";
 import { parseYaml } from "../../../packages/files/dist/index.js";
-import { button, card, choose, LANE, openData, SINGLE, set, yamlOf } from "./page.js";
+import { button, card, choose, LANE, openData, SINGLE, set, tile, yamlOf } from "./page.js";
 import { usePlayground } from "./support.js";
 
 const { playground } = usePlayground();
@@ -91,6 +91,48 @@ test("the choice of a schedule outlasts a change of its periods", async () => {
   await page.getByLabel("a schedule of").check();
   await set(page, { "Length of a period": "30 min" });
   expect(await page.getByLabel("a schedule of").isChecked()).toBe(true);
+});
+
+test("the forms alone turn one booth into a whole site, and show a field only once it is used", async () => {
+  const page = await playground(SINGLE);
+  const add = (scope, label) => scope.getByLabel("Add a setting").first().selectOption(label);
+  const unfold = (name) => card(page, name).getByRole("button", { expanded: false }).first().click();
+  const site = card(page, "Site");
+  expect(await site.locator("label").allTextContents()).toEqual(["Lanes", "Move-up time", "Places to wait"]);
+  for (const [label, value] of [
+    ["Extra time behind the first", "2"],
+    ["Road for the queue", "40"],
+    ["Drivers who can pass", "25"],
+  ]) {
+    await add(site, label);
+    await page.keyboard.type(value);
+  }
+  for (const part of ["Classes of vehicle", "Lanes that differ", "A later stop", "Costs"])
+    await add(site, part);
+  await add(card(page, "Booth 1"), "A service time for truck");
+  for (const name of ["For truck", "Lanes: group 2", "Then: stop 2", "Costs", "Classes of vehicle"])
+    await unfold(name);
+  await card(page, "For truck").getByLabel("Mean").fill("30");
+  await card(page, "Lanes: group 2").getByLabel("car").uncheck();
+  await card(page, "Then: stop 2").getByLabel("It is").selectOption("signal");
+  await page.getByLabel("Effective green").fill("60");
+  await page.getByLabel("An open booth").fill("25");
+  await card(page, "truck").getByLabel("Name").fill("lorry");
+  await page.getByLabel("Move-up time").fill("2");
+
+  expect(await modelOf(page)).toEqual({
+    ...parseYaml(SINGLE),
+    ...{ moveUp: 2, behind: 2, storage: "40 m", passing: "25%", costs: { booth: "25/h" } },
+    booths: [{ type: "exponential", mean: 10, byClass: { lorry: { type: "exponential", mean: 30 } } }],
+    classes: [
+      { name: "car", share: "90%" },
+      { name: "lorry", share: "10%", length: "19 m" },
+    ],
+    lanes: [{ name: "group 1" }, { name: "group 2", accepts: ["lorry"] }],
+    // biome-ignore lint/suspicious/noThenProperty: a model's later stops
+    then: [{ name: "stop 2", signal: { cycle: "90 s", green: "60 s" } }],
+  });
+  await tile(page, "total cost").waitFor();
 });
 
 test("on a phone, Results lands on the figures, and a message is in sight of a scrolled page", async () => {

@@ -1,7 +1,8 @@
 // What a user does on the playground's page, and the command that it must agree with.
-import { execFileSync } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import { expect } from "vitest";
 import { builtCommand } from "../../../packages/cli/test/support/files.js";
 
@@ -13,6 +14,10 @@ export const command = (...args) =>
     stdio: "pipe",
     maxBuffer: 1e8,
   });
+
+/** As `command`, while the page goes on. */
+export const commandBeside = async (...args) =>
+  (await promisify(execFile)(process.execPath, [builtCommand, ...args], { maxBuffer: 1e8 })).stdout;
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 export const settled = (page) => page.locator('.pg-results[aria-busy="false"]').waitFor();
@@ -50,7 +55,6 @@ export async function set(page, settings) {
 export async function useIt(page) {
   await button(page, "Use it").click();
   await page.getByRole("dialog").waitFor({ state: "detached" });
-  await settled(page);
 }
 
 /** The figures that the page saves, as cells. */

@@ -105,3 +105,25 @@ export function usePlayground() {
   }
   return { open, site, playground };
 }
+
+/**
+ * Gives a function that ends the watch, and gives the longest task of the page's own thread in milliseconds.
+ * That is processor time, which other work on the machine does not stretch.
+ */
+export async function watchTasks(page) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ["toplevel", "__metadata"] });
+  return async () => {
+    const { traceEvents } = JSON.parse(await browser.stopTracing());
+    const threads = traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(({ tid }) => tid);
+    const tasks = traceEvents.filter(({ tid, tdur }) => tdur && threads.includes(tid));
+    expect(tasks.length).toBeGreaterThan(0);
+    const longest = tasks.reduce((most, { tdur }) => Math.max(most, tdur / 1000), 0);
+    console.log(
+      "LONGEST",
+      longest,
+      tasks.reduce((most, { dur }) => Math.max(most, dur / 1000), 0),
+    );
+    return longest;
+  };
+}

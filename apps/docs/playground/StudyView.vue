@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { type DataOptions, lineInModelText, titleOfFile } from "@phasetype/files";
+import { lineInModelText, titleOfFile } from "@phasetype/files";
 import { computed, nextTick, onUnmounted, ref, useTemplateRef, watch } from "vue";
 import AlternativeTabs from "./components/AlternativeTabs.vue";
 import DataDialog from "./components/DataDialog.vue";
@@ -70,15 +70,10 @@ function onChosen({ target }: Event) {
   input.value = "";
 }
 
-function takeSurvey(fitted: string, options: DataOptions, isOwnLayout: boolean) {
-  const file = shown.value?.file as File;
+function takeSurvey(fitted: string, isOwnLayout: boolean) {
+  const title = titleOfFile(shown.value?.file.name ?? "");
   const isNewSite = !isOwnLayout && study.value.alternatives.length === 1;
-  change({
-    ...(isNewSite
-      ? studyOf(fitted, { title: titleOfFile(file.name) })
-      : withShown(study.value, { text: fitted })),
-    survey: { file, options, layout: isOwnLayout ? text.value : undefined },
-  });
+  change(isNewSite ? studyOf(fitted, { title }) : withShown(study.value, { text: fitted }));
 }
 
 const said = ref("");

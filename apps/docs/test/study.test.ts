@@ -20,10 +20,7 @@ test("a study comes back whole, with a shared file once and two of one name apar
   const bytes = Uint8Array.from({ length: 20_000 }, (_, i) => (i * 7919) % 256);
   const [one, other] = [bytes, bytes.subarray(1)].map((content) => new File([content], "a.xlsx"));
   const holding = (file) => ({ files: new Map([["a.xlsx", file]]) });
-  const first = withShown(
-    studyOf("a: 1", { author: "É", survey: { file: one, options: { sheet: "Mon" } } }),
-    { ...holding(one), plan: ["Open two"] },
-  );
+  const first = withShown(studyOf("a: 1", { author: "É" }), { ...holding(one), plan: ["Open two"] });
   const study = withAnother(withAnother(first), holding(other));
   const text = await writeStudy(study);
   expect(Object.keys(JSON.parse(text).data)).toHaveLength(2);
@@ -34,7 +31,7 @@ test("a study comes back whole, with a shared file once and two of one name apar
     ["Option 1", 20_000],
     ["Option 2", 19_999],
   ]);
-  expect(new Uint8Array(await back.survey.file.arrayBuffer())).toEqual(bytes);
+  expect(new Uint8Array(await back.alternatives[0].files.get("a.xlsx").arrayBuffer())).toEqual(bytes);
 });
 
 test.each([

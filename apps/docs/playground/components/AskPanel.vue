@@ -147,9 +147,9 @@ watch(
     <p v-if="fault" class="pg-error" role="alert">{{ fault }}</p>
     <ProgressLine
       v-if="job.busy"
-      :label="plans ? 'Planning' : 'Searching'"
+      :label="plans ? 'Planning' : answer ? 'Working out how sure the data make it' : 'Searching'"
       :share="job.progress"
-      @cancel="job.reset"
+      @cancel="job.cancel"
     />
     <p class="pg-answer" role="status">{{ said[0] }}</p>
     <p v-if="own.plan && !job.busy && (!answer || answer.plan)" class="pg-hint">

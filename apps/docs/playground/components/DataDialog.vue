@@ -21,7 +21,7 @@ import SwitchButtons from "./SwitchButtons.vue";
 const props = defineProps<{ file: File; holding: Holding; isOpen: boolean; draft: Draft }>();
 const emit = defineEmits<{
   take: [edit: Edit, files: Files];
-  survey: [text: string, options: DataOptions, isOwnLayout: boolean];
+  survey: [text: string, isOwnLayout: boolean];
   close: [];
 }>();
 
@@ -117,8 +117,8 @@ const canTake = computed(() =>
 
 async function take() {
   const { checked } = found.value;
-  if (checked || offer.value?.fromFile) await storeFile(props.file);
-  if (checked) emit("survey", checked.text, options.value, isOwnLayout.value);
+  if (offer.value?.fromFile) await storeFile(props.file);
+  if (checked) emit("survey", checked.text, isOwnLayout.value);
   else if (offer.value) takeOffer(offer.value);
   dialog.value?.close();
 }
@@ -126,7 +126,7 @@ async function take() {
 function takeOffer({ fromFile, entry: own }: Offer) {
   const { files } = props.draft;
   const file = freePath(props.file, files);
-  const entry = { ...own, ...(fromFile && { file, ...fromFile }) };
+  const entry = { ...own, ...(fromFile ? { file, ...fromFile } : { source: props.file.name }) };
   const edit =
     holds.value === "service"
       ? takeLaw(entry, places.value[place.value].place, places.value[place.value].list)

@@ -8,7 +8,7 @@ import { convertArrivals, meanRateOf, switcher } from "./convert.js";
 import FamilySelect from "./FamilySelect.vue";
 import FieldGroup from "./FieldGroup.vue";
 import FormCard from "./FormCard.vue";
-import { COUNTED } from "./fields.js";
+import { DEMAND } from "./fields.js";
 import PeriodsForm from "./PeriodsForm.vue";
 import { ARRIVALS, type Field, fieldsOf, PER_HOUR, writeRate } from "./values.js";
 
@@ -32,7 +32,7 @@ const perHour = computed(() => (units.value.unit ? PER_HOUR[units.value.unit] : 
 const periods = computed(() => (type.value === "schedule" ? entriesIn(arrivals.value.periods) : []));
 const fields = computed(() => [
   ...fieldsOf(arrivals.value, ARRIVALS),
-  COUNTED,
+  ...DEMAND,
   ...(type.value === "schedule" ? [BURSTS] : []),
 ]);
 

@@ -96,18 +96,21 @@ const gistOfClass = ({ share, length }: Entry) => [share, length].filter(Boolean
       <BoothList :path="['booths']" :starts-open="!has('lanes') && !has('then')" />
     </template>
     <StopsForm v-if="has('then')" />
-    <FormCard v-if="isEntry(model.costs)" title="Costs" :path="['costs']" :gist="costs">
-      <template #actions>
-        <button
-          type="button"
-          title="Remove"
-          aria-label="Remove"
-          @click="edit(setField(['costs'], undefined))"
-        >
-          ×
-        </button>
-      </template>
+    <FormCard v-if="isEntry(model.costs)" title="Costs" :path="['costs']" :gist="costs" is-removable>
       <FieldGroup :parent="['costs']" :fields="COSTS" />
+    </FormCard>
+    <FormCard
+      v-if="isEntry(model.survey)"
+      title="Check against the survey"
+      :path="['survey']"
+      :gist="toInput(model.survey.verdict)"
+      is-removable
+    >
+      <p class="pg-hint">
+        The mean wait seen was {{ model.survey.wait }}. As it was fitted, the model gave
+        {{ model.survey.low }} to
+        {{ model.survey.high }}. The report shows this check.
+      </p>
     </FormCard>
     <FormCard
       v-if="isEntry(model.words) || 'name' in model"

@@ -12,6 +12,8 @@ export function lawOf({ name: _name, count: _count, byClass: _byClass, cost: _co
   return law;
 }
 
+const basisOf = ({ observed, source }: Entry): Entry => ({ observed, source });
+
 /** The mean and spread of a law. Of a half-typed one, they are what its fields still tell. */
 function momentsOf(law: Entry, { unit }: Units): { mean: number; sd: number } {
   const described = (booth: Entry) => describePart({ booths: [booth] }, unit)?.booths[0];
@@ -35,7 +37,7 @@ export function convertLaw(booth: Entry, type: string, units: Units): Entry {
     type: law.type,
     ...Object.fromEntries(LAWS[String(law.type)].fields.map(({ key, kind }) => [key, write(law[key], kind)])),
   });
-  return withLaw(booth, { ...written({ ...LAWS[type].like(mean, sd) }), observed: booth.observed });
+  return withLaw(booth, { ...written({ ...LAWS[type].like(mean, sd) }), ...basisOf(booth) });
 }
 
 /** The mean rate of any arrivals, whatever their periods open. */
@@ -81,7 +83,7 @@ export function convertArrivals(arrivals: Entry, type: string, units: Units): En
     },
     renewal: { headway: { type: "erlang", phases: 2, mean: writeTime(round(1 / mean), units) } },
   };
-  return { type, ...kinds[type], observed: arrivals.observed };
+  return { type, ...kinds[type], ...basisOf(arrivals) };
 }
 
 /**

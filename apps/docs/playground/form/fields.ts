@@ -23,15 +23,21 @@ const LENGTH = optional("length", "Length in a queue", "length", { hint: "Bumper
 const COST = optional("cost", "Cost while open", "rate");
 const usual = (field: Field): Field => ({ ...field, isUsual: true });
 
-export const COUNTED = optional("observed", "Vehicles counted", "number", {
-  hint: "The count behind the demand, from which its range follows",
-});
+const SOURCE = optional("source", "Source", "text", { hint: "Where the figures come from, for the report" });
+
+export const DEMAND = [
+  optional("observed", "Vehicles counted", "number", {
+    hint: "The count behind the demand, from which its range follows",
+  }),
+  SOURCE,
+];
 
 export const SERVICE = [
   optional("shift", "Added time", "time"),
   optional("observed", "Times measured", "number", {
     hint: "The measurements behind this law, from which its range follows",
   }),
+  SOURCE,
 ];
 
 export const BOOTH = [

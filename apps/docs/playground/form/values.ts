@@ -93,7 +93,8 @@ function carriesUnit(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return false;
   return Object.entries(value).some(
     ([key, item]) =>
-      !["name", "label", "file", "start", "length", "storage", "accepts"].includes(key) && carriesUnit(item),
+      !["name", "label", "file", "source", "start", "length", "storage", "accepts"].includes(key) &&
+      carriesUnit(item),
   );
 }
 

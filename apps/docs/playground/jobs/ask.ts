@@ -40,7 +40,7 @@ export interface Answer {
   chart?: Chart;
 }
 
-type Options = TargetOptions & { vary: string; minimize?: string; confidence?: string };
+type Options = TargetOptions & { vary: string; minimize?: string; confidence?: string; ranges?: boolean };
 
 /** Finds the fewest or the cheapest booths, lanes or places, or for a schedule the plan of its day. */
 export const ask: Job<{ draft: Draft } & Options, { answer: Answer }> = async (
@@ -48,7 +48,12 @@ export const ask: Job<{ draft: Draft } & Options, { answer: Answer }> = async (
   { send, search },
 ) => {
   const { model } = await modelOf(draft);
-  send({ answer: await ("periods" in model.arrivals ? plan : fewest)(model, { ...options, ...search }) });
+  const isDay = "periods" in model.arrivals;
+  const ranges = options.confidence !== undefined;
+  send({ answer: await (isDay ? plan : fewest)(model, { ...options, ...search, ranges }) });
+  // How sure each row is takes far longer than the answer, and does not change it.
+  if (!isDay && !ranges && describeModel(model).observed && options.targets?.length)
+    send({ answer: await fewest(model, { ...options, ...search }) });
 };
 
 /** The caveats stand beside the sentence, and so not again among the notes. What ± means is only a note. */

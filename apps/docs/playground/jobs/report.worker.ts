@@ -1,20 +1,25 @@
 import { createReport, type Report } from "@phasetype/files/report";
+import { describeModel } from "@phasetype/tollbooth";
 import { parseHTML } from "linkedom/worker";
 import { version } from "../../../../packages/cli/package.json";
 import { draftsOf } from "../model-text.js";
-import type { Study } from "../study/study.js";
-import { modelOf } from "./model.js";
+import { wholeTargets } from "../questions.js";
+import { DETAILS, type Study } from "../study/study.js";
+import { modelsOf } from "./model.js";
 import type { Job } from "./protocol.js";
 import { serve } from "./serve.js";
 
-const report: Job<Study, Report> = async ({ alternatives, shown, title }, { send, search }) => {
-  const { model } = await modelOf(draftsOf(alternatives)[shown]);
-  const { document } = parseHTML("<html></html>");
+/** The report is of the alternatives as they stand. A day's plan is in its model, and is not searched for again. */
+const report: Job<Study, Report> = async (study, { send, search }) => {
+  const models = await modelsOf(draftsOf(study.alternatives));
+  const targets = wholeTargets(study.targets);
+  const isOneDay = models.length === 1 && describeModel(models[0]).needs === "simulateDay";
   send(
-    await createReport(model, {
-      title: title?.trim() || undefined,
+    await createReport(models, {
+      ...Object.fromEntries(DETAILS.map((key) => [key, study[key]?.trim() || undefined])),
+      ...(targets.length > 0 && { targets, vary: isOneDay ? "none" : undefined }),
       ...search,
-      document,
+      document: parseHTML("<html></html>").document,
       program: `tollbooth ${version}`,
     }),
   );

@@ -25,7 +25,10 @@ export function serve(jobs: Record<string, Job<never, unknown>>): void {
     post({ kind: "taken" });
     try {
       await jobs[job.name](job.input as never, {
-        send: (part) => post({ kind: "part", part }),
+        send(part) {
+          share = 0;
+          post({ kind: "part", part });
+        },
         search: { onProgress, signal: running.signal },
       });
       post({ kind: "done" });

@@ -4,16 +4,12 @@ import type { Reading } from "./findings.js";
 import { modelOf } from "./model.js";
 
 /** The model that fits a sheet of three times, with its check. `layout` is where the sheet was kept, if not at one booth. */
-export async function fitSheet({ source, options }: Pick<Reading, "source" | "options">, layout?: Draft) {
-  const model = layout && (await modelOf(layout)).model;
-  return fitSurvey(source.name, await readSurvey(source, options), { model });
-}
-
-export async function offerSurvey(reading: Reading, layout?: Draft): Promise<void> {
-  const fit = await fitSheet(reading, layout);
+export async function offerSurvey({ source, options, send }: Reading, layout?: Draft): Promise<void> {
+  const own = layout && (await modelOf(layout)).model;
+  const fit = fitSurvey(source.name, await readSurvey(source, options), { model: own });
   const { seen, model, waits } = describeLaneFit(fit);
   const { verdict, findings, passed } = fit.check;
-  reading.send({
+  send({
     summary: seen,
     notes: fit.notes,
     warnings: [

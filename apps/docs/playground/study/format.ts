@@ -4,15 +4,14 @@
  */
 import { InputError } from "@phasetype/tollbooth";
 import { type Entry, isEntry } from "../entries.js";
-import { type Alternative, DETAILS, MOST_ALTERNATIVES, newId, type Study, type Survey } from "./study.js";
+import { type Alternative, DETAILS, MOST_ALTERNATIVES, newId, type Study } from "./study.js";
 
 export const FORMAT = "tollbooth-study";
 const VERSION = 1;
 
 /** @param keyOf Gives undefined for a file that is left out. */
 export function toPlain(study: Study, keyOf: (file: File) => string | undefined): Entry {
-  const { id: _id, alternatives, survey, ...rest } = study;
-  const sheet = survey && keyOf(survey.file);
+  const { id: _id, alternatives, ...rest } = study;
   return {
     format: FORMAT,
     version: VERSION,
@@ -23,7 +22,6 @@ export function toPlain(study: Study, keyOf: (file: File) => string | undefined)
       files: Object.fromEntries([...files].map(([path, file]) => [path, keyOf(file)])),
       plan,
     })),
-    survey: sheet && { ...survey, file: sheet },
   };
 }
 
@@ -67,18 +65,6 @@ function alternativeAt(value: unknown, field: string, fileOf: FileOf): Alternati
   };
 }
 
-function surveyAt(value: unknown, fileOf: FileOf): Survey | undefined {
-  const { file: key, options = {}, layout } = entryAt(value, "survey", ["file", "options", "layout"]);
-  const file = fileOf(textAt(key, "survey.file"));
-  return (
-    file && {
-      file,
-      options: entryAt(options, "survey.options"),
-      layout: optionalText(layout, "survey.layout"),
-    }
-  );
-}
-
 /**
  * The models are not checked, as they may be half typed. A file that `fileOf` lacks is left out, and the page asks for it.
  *
@@ -100,10 +86,9 @@ export function fromPlain(value: unknown, fileOf: FileOf): Study {
     "vary",
     "minimize",
     "confidence",
-    "survey",
     ...DETAILS,
   ];
-  const { alternatives, shown = 0, targets = [], vary = "booths", survey } = entryAt(value, "it", keys);
+  const { alternatives, shown = 0, targets = [], vary = "booths" } = entryAt(value, "it", keys);
   const list = listAt(alternatives, "alternatives");
   if (list.length < 1 || list.length > MOST_ALTERNATIVES)
     throw damaged(`it must have 1 to ${MOST_ALTERNATIVES} alternatives`);
@@ -118,7 +103,6 @@ export function fromPlain(value: unknown, fileOf: FileOf): Study {
     shown,
     targets: textsAt(targets, "targets"),
     vary: textAt(vary, "vary"),
-    survey: survey === undefined ? survey : surveyAt(survey, fileOf),
   };
 }
 

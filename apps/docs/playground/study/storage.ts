@@ -39,8 +39,8 @@ export async function storeFile(file: File): Promise<void> {
   }
 }
 
-export function filesOf({ alternatives, survey }: Study): File[] {
-  return [...alternatives.flatMap(({ files }) => [...files.values()]), ...(survey ? [survey.file] : [])];
+export function filesOf({ alternatives }: Study): File[] {
+  return alternatives.flatMap(({ files }) => [...files.values()]);
 }
 
 function jsonOf(study: Study): string {

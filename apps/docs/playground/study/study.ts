@@ -1,5 +1,4 @@
 /** All that the user has made. It is never changed in place, so a step of the history is simply an earlier one. */
-import type { DataOptions } from "@phasetype/files";
 import type { Files } from "../data-files.js";
 
 export interface Alternative {
@@ -9,14 +8,6 @@ export interface Alternative {
   readonly files: Files;
   /** What the search said of the plan that the model's periods hold. */
   readonly plan?: readonly string[];
-}
-
-/** A sheet of three times that a model was fitted to, and is checked against. */
-export interface Survey {
-  readonly file: File;
-  readonly options: DataOptions;
-  /** The model of the layout at which it was kept, where that is not one booth. */
-  readonly layout?: string;
 }
 
 /** What heads the report. */
@@ -35,7 +26,6 @@ export interface Study extends Readonly<Partial<Record<(typeof DETAILS)[number],
   readonly minimize?: string;
   /** The share of the models that fit the data in which an answer must meet the targets. */
   readonly confidence?: string;
-  readonly survey?: Survey;
 }
 
 export const MOST_ALTERNATIVES = 12;

@@ -20,7 +20,10 @@ import type { Chart } from "./chart.js";
 import { type Findings, findingsOf } from "./findings.js";
 import { dayCharts } from "./targets.js";
 
-/** Options of a study. With a schedule, `targets` or `minimize` ask for its plan. With steady demand, `vary` or `minimize` ask for other layouts. */
+/**
+ * Options of a study. With a schedule, `targets` or `minimize` ask for its plan. With steady demand, `vary` or `minimize`
+ * ask for other layouts. `vary: "none"` asks for no search, so that a day is held against its targets as it stands.
+ */
 export interface StudyOptions extends Omit<PlanOptions, "workers" | "draws"> {
   /** For several models, a list with the threads of each. */
   workers?: Workers | readonly (Workers | undefined)[];
@@ -118,6 +121,7 @@ export async function study(models: readonly Model[], options: StudyOptions = {}
   if (models.length === 0) throw new InputError("A report takes at least one model.");
   const candidates = models.map((model) => candidateOf(model));
   const { targets, minimize, vary, block, confidence, maxBooths, maxLanes, ranges, seed, days } = options;
+  const isFixed = vary === "none";
   const workers = [options.workers].flat();
   const [first] = candidates;
   const isDay = first.lane.needs === "simulateDay";
@@ -134,8 +138,8 @@ export async function study(models: readonly Model[], options: StudyOptions = {}
     workers: workers[0],
   };
   const isAlone = candidates.length === 1;
-  const isSized = isAlone && !isDay && (vary ?? minimize) !== undefined;
-  const isCompared = !isAlone || isSized || (!isDay && targets !== undefined);
+  const isSized = isAlone && !isFixed && !isDay && (vary ?? minimize) !== undefined;
+  const isCompared = !isAlone || isSized || ((!isDay || isFixed) && targets !== undefined);
   const hasRanges = ({ lane }: Candidate) => ranges !== false && lane.observed !== undefined;
   const stage = stagesOf(options, (isDay ? 1 : 3) + sum([isSized, isCompared, hasRanges(first)].map(Number)));
 
@@ -165,7 +169,7 @@ export async function study(models: readonly Model[], options: StudyOptions = {}
   const { model, lane } = found.subject;
   let own = workers[index];
   if (lane.needs === "simulateDay") {
-    const isPlanned = isAlone && (targets ?? minimize) !== undefined;
+    const isPlanned = isAlone && !isFixed && (targets ?? minimize) !== undefined;
     const run = { days, seed, workers: own, ...stage() };
     const plan = isPlanned ? await planDay(model, { ...search, block, ...run }) : undefined;
     const day = plan ?? ((await evaluate(model, run)) as Day);
@@ -179,7 +183,7 @@ export async function study(models: readonly Model[], options: StudyOptions = {}
       { seed, ranges: ranges ?? true, workers: own },
       stage,
     );
-  if (isAlone && !isSized && choice?.qualifies === false)
+  if (isAlone && !isSized && !isFixed && choice?.qualifies === false)
     found.remedy = await remedyOf(first, { targets, seed, signal: options.signal });
   if (hasRanges(found.subject))
     found.uncertainty = await uncertainty(found.subject.model, { seed, workers: own, ...stage() });
