@@ -53,7 +53,7 @@ test.each([
     saved(page, "Download report"),
     commandBeside("report", ...models, ...flags),
   ]);
-  expect(report.text).toContain("Choose Proposed");
+  expect(report.text.replace(/<[^>]*>/g, "")).toContain("Choose Proposed");
   expect(report.text).toBe(written);
 
   await button(page, "Compare").click();

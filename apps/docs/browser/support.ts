@@ -3,7 +3,7 @@ import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Browser, chromium } from "playwright-core";
 import { type PreviewServer, preview } from "vite";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, onTestFailed } from "vitest";
 import { linkOf } from "../test/pinned-link.js";
 import { settled } from "./page.js";
 
@@ -113,17 +113,13 @@ export function usePlayground() {
 export async function watchTasks(page) {
   const browser = page.context().browser();
   await browser.startTracing(page, { categories: ["toplevel", "__metadata"] });
+  // A test that fails before its end must not leave the trace running.
+  onTestFailed(() => browser.stopTracing().catch(() => undefined));
   return async () => {
     const { traceEvents } = JSON.parse(await browser.stopTracing());
     const threads = traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(({ tid }) => tid);
     const tasks = traceEvents.filter(({ tid, tdur }) => tdur && threads.includes(tid));
     expect(tasks.length).toBeGreaterThan(0);
-    const longest = tasks.reduce((most, { tdur }) => Math.max(most, tdur / 1000), 0);
-    console.log(
-      "LONGEST",
-      longest,
-      tasks.reduce((most, { dur }) => Math.max(most, dur / 1000), 0),
-    );
-    return longest;
+    return tasks.reduce((most, { tdur }) => Math.max(most, tdur / 1000), 0);
   };
 }
