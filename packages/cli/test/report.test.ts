@@ -170,8 +170,10 @@ test("an alternative that cannot keep up is named, and costs in two currencies a
 
 test("--vary none holds a day against its target as it stands, and plans nothing", async () => {
   // A vehicle every 36 s, at a booth that takes 40 s.
-  const day =
-    "arrivals: { type: schedule, periods: [{ duration: 1 h, rate: 100/h }] }\nbooths: [{ type: exponential, mean: 40 s }]";
+  const day = {
+    arrivals: { type: "schedule", periods: [{ duration: "1 h", rate: "100/h" }] },
+    booths: [{ type: "exponential", mean: "40 s" }],
+  };
   const target = ["--target", "time.waiting.p95<=60s"];
   expect(verdictIn(await report(day, ...target))).toMatch(/Open \d booths/);
   expect(verdictIn(await report(day, ...target, "--vary", "none"))).toMatch(/misses the target/);
