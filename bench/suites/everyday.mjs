@@ -60,13 +60,15 @@ for (const [title, model, rate] of [
 
 const commandOf = (checkout) => join(checkout, "packages/cli/dist/bin.js");
 
-// Its periods last for 518 s.
-const { arrivals, ...lane } = dayOf(10_000);
-const periods = arrivals.periods.map(({ duration: length, rate }) => ({ duration: 60 * length, rate }));
+// Ten weeks by periods of 10 minutes, whose daily peaks come near to the capacity.
+const periods = Array.from({ length: 10_000 }, (_, i) => ({
+  duration: 600,
+  rate: 0.1 * (1 - 0.3 * Math.cos((4 * Math.PI * i) / 144)),
+}));
 row(
   "`day`, 10,000 periods and 600,000 vehicles",
   (at) =>
-    withFile("day.json", { ...lane, arrivals: { type: "schedule", periods } }, (path) => {
+    withFile("day.json", { ...DAY_LANE, arrivals: { type: "schedule", periods } }, (path) => {
       const run = freshNode(commandOf(at), "day", path, "--csv");
       return { ...run, value: run.output.split("\n").length };
     }),

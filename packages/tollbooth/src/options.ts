@@ -7,7 +7,9 @@ export const SHARED = ["onProgress", "signal"];
 const KNOWN =
   `method pmf at breaks model vehicles seed warmUp arrivalTimes includeLost requireSteady days targets periods
   maxBooths maxLanes maxRoom room vary rates booths lanes measures minimize top exhaustiveLimit workers curve times
-  draws ranges confidence block growth classes replays of queues show width height document`.split(/\s+/);
+  brief draws ranges confidence block growth classes replays of queues show width height document`.split(
+    /\s+/,
+  );
 
 /** Warns of a key that is none of `names`. A misspelling of them is an error, unless `strict` is off. */
 export function checkOptions<Options>(

@@ -23,6 +23,9 @@ export interface DayFlags extends Format {
   at?: string[];
 }
 
+/** Each thread keeps counters for every period. With more than this, threads take much memory and save little time. */
+const MANY_PERIODS = 5000;
+
 /** Simulates or plans the day of a model with a schedule, and prints it. `warnings` are those of reading its demand. */
 export async function showDay(given: Model, flags: DayFlags, warnings: string[] = []): Promise<void> {
   const {
@@ -49,24 +52,30 @@ export async function showDay(given: Model, flags: DayFlags, warnings: string[] 
   }
   for (const warning of warnings) warn(warning);
   const at = flags.at?.map((time) => parseTime(time, lane.unit, "--at"));
+  const periods = "periods" in model.arrivals ? model.arrivals.periods.length : 0;
   const result: DayResult = await withProgress(isPlan ? "Planning" : "Simulating", (search) =>
-    withThreads(model, flags.workers, async (workers) => {
-      const options = { days, seed, workers, ...search };
-      const day = await (isPlan
-        ? planDay(model, {
-            ...options,
-            targets,
-            vary,
-            minimize,
-            block,
-            confidence,
-            ranges,
-            maxBooths,
-            maxLanes,
-          })
-        : simulateDayAsync(model, options));
-      return day.toJSON({ pmf, at });
-    }),
+    withThreads(
+      model,
+      flags.workers,
+      async (workers) => {
+        const options = { days, seed, workers, brief: !flags.json, ...search };
+        const day = await (isPlan
+          ? planDay(model, {
+              ...options,
+              targets,
+              vary,
+              minimize,
+              block,
+              confidence,
+              ranges,
+              maxBooths,
+              maxLanes,
+            })
+          : simulateDayAsync(model, options));
+        return day.toJSON({ pmf, at });
+      },
+      periods > MANY_PERIODS ? 1 : Infinity,
+    ),
   );
   Object.assign(
     result,

@@ -25,10 +25,21 @@ import type { Basics } from "./measures.js";
 import { plainData, Seen } from "./seen.js";
 import type { SimulatedQueue, SimulatedTime } from "./simulation-types.js";
 
-/** The days that these options ask for. */
-export function requestOf({ seed = 1, days }: DayOptions): Request {
+/** What a brief day keeps for each period. The figures that are derived follow from these. */
+const BRIEF = [
+  "time.waiting",
+  "time.sojourn",
+  "probability.lost",
+  "queue.waiting",
+  "queue.reach",
+  "queueAtEnd",
+];
+
+/** The days that these options ask for. `also` names more quantities for the periods of a brief day. */
+export function requestOf({ seed = 1, days, brief }: DayOptions, also: readonly string[] = []): Request {
   const count = days === undefined ? undefined : checkWhole(days, "days", 1);
-  return { seed: checkWhole(seed, "seed", 0), needs: EVERYTHING, firstDay: 0, days: count };
+  const needs = brief ? { ...EVERYTHING, byPeriod: [...BRIEF, ...also] } : EVERYTHING;
+  return { seed: checkWhole(seed, "seed", 0), needs, firstDay: 0, days: count };
 }
 
 const NO_CAPACITY: Capacity = { value: 0, run: null, group: 0 };
@@ -128,7 +139,7 @@ export function dayOf(run: DayRun): Day {
  * @throws LimitError for more than 5·10¹⁰ vehicles in all.
  */
 export function simulateDay(model: Model, options: DayOptions = {}): Day {
-  checkOptions(options, ["days", "seed"]);
+  checkOptions(options, ["days", "seed", "brief"]);
   const site = scheduled(parseSite(model));
   const run = dayRun(timetableOf(site), requestOf(options)).complete(daysJob(site), (progress) => {
     options.onProgress?.(progress);
@@ -139,7 +150,7 @@ export function simulateDay(model: Model, options: DayOptions = {}): Day {
 
 /** {@link simulateDay}, with the same figures. It lets other events be handled, and can use threads. */
 export async function simulateDayAsync(model: Model, options: AsyncDayOptions = {}): Promise<Day> {
-  checkOptions(options, ["days", "seed", "workers"]);
+  checkOptions(options, ["days", "seed", "brief", "workers"]);
   const site = scheduled(parseSite(model));
   const run = dayRun(timetableOf(site), requestOf(options));
   return dayOf(await run.completeOn(daysJob(site), options.workers, pacer(options)));

@@ -25,6 +25,10 @@ export function needsOf(site: Site, measures: readonly Address[]): Needs {
   return needs;
 }
 
+/** The name under which a run tallies what a measure is read from. */
+export const talliedAs = (site: Site, { quantity, scope }: Address): string =>
+  ownScope(site, scope) + (quantity.tailOf ?? quantity.name);
+
 const NOTHING: Figure = { value: null, isExact: false, interval: null };
 const UNOBSERVED = {
   mean: null,

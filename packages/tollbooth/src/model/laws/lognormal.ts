@@ -6,7 +6,7 @@ import type { Candidate } from "./fitting/candidate.js";
 import { type Sample, total } from "./fitting/sample.js";
 import { time } from "./fitting/written.js";
 import { type Law, type LawDefinition, MEAN, readMeanAndSd, SD, type Spread } from "./law.js";
-import { normalSampler } from "./variates.js";
+import { normalSampler, quickExp } from "./variates.js";
 
 /** A lognormal time, by the mean and standard deviation of the time itself, not of its logarithm. */
 export type LognormalModel = { type: "lognormal"; mean: Time } & Spread;
@@ -40,7 +40,7 @@ function lognormalLaw(mean: number, sd: number): Law {
     phaseType: null,
     sampler(random) {
       const normal = normalSampler(random);
-      return () => median * Math.exp(sigma * normal());
+      return () => median * quickExp(sigma * normal());
     },
   };
 }

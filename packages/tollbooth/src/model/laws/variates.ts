@@ -115,6 +115,17 @@ const standardNormal = ((ziggurat: Ziggurat) => {
   };
 })(HALF_NORMAL);
 
+/**
+ * exp(x) = exp(k/64)·exp(r) with |r| ≤ 1/128, from a table and six terms of the series. It is exact to rounding, and
+ * unlike `Math.exp` it is compiled into the loop that calls it.
+ */
+export const quickExp = ((table: Float64Array) => (x: number) => {
+  if (!(Math.abs(x) < 8)) return Math.exp(x);
+  const k = (64 * x + 512.5) | 0;
+  const r = x - (k - 512) / 64;
+  return table[k] * (1 + r + r * r * (1 / 2 + r * (1 / 6) + r * r * (1 / 24 + r * (1 / 120))));
+})(Float64Array.from({ length: 1025 }, (_, k) => Math.exp((k - 512) / 64)));
+
 /** Standard normal variates. */
 export function normalSampler(random: () => number): () => number {
   return () => standardNormal(random);

@@ -3,6 +3,7 @@ import { dayOf, requestOf, seenIn } from "../../evaluate/day.js";
 import type { AsyncDayOptions, Day, DayJSON } from "../../evaluate/day-types.js";
 import { evaluationOf } from "../../evaluate/evaluation.js";
 import { namesOf, parseMeasure } from "../../evaluate/paths.js";
+import { talliedAs } from "../../evaluate/seen.js";
 import { parseSite } from "../../model/parse.js";
 import { quote } from "../../model/problem.js";
 import type { Model } from "../../model/schema.js";
@@ -87,6 +88,7 @@ export async function planDay(model: Model, options: PlanOptions): Promise<DayPl
     "maxLanes",
     "days",
     "seed",
+    "brief",
     "workers",
     "confidence",
     "ranges",
@@ -125,7 +127,12 @@ export async function planDay(model: Model, options: PlanOptions): Promise<DayPl
     overall,
     objective,
     block,
-    request: requestOf(options),
+    request: requestOf(
+      options,
+      [...goals.map(({ measure }) => measure), ...(objective ? [objective] : [])].map((measure) =>
+        talliedAs(site, measure),
+      ),
+    ),
     workers,
     pace: pacer(options),
   });

@@ -12,6 +12,12 @@ export interface Span {
   readonly idle: number;
 }
 
+/** The counts of one stretch. It is empty once it has shared them out, and can then serve another. */
+interface Counted {
+  shareOut(): void;
+  stretch: Stretch | null;
+}
+
 /**
  * The census: how many vehicles wait and how many are at booths, through time. For vehicles that arrive at Aᵢ, enter
  * at sᵢ and leave at Dᵢ,
@@ -24,7 +30,7 @@ export interface Span {
  *
  * A stretch is a span of time whose counts go to one place: a batch of a steady run, or a period of a day.
  */
-export abstract class Census<Table extends { shareOut(): void } = { shareOut(): void }> {
+export abstract class Census<Table extends Counted = Counted> {
   // Times start as −0, a fraction. If a field changed from whole numbers, the hot loops would be compiled again.
   clock = -0;
   /** The vehicles that wait now, in all lanes. */
@@ -39,6 +45,7 @@ export abstract class Census<Table extends { shareOut(): void } = { shareOut(): 
   protected stretch: Stretch | null = null;
   /** The counts of each stretch, until they are shared out. */
   private readonly tables = new Map<Stretch | null, Table>();
+  private readonly spare: Table[] = [];
   private current: Table | null = null;
   protected opened = -0;
   private idle = -0;
@@ -104,19 +111,23 @@ export abstract class Census<Table extends { shareOut(): void } = { shareOut(): 
     return { duration: clock - this.opened, idle: this.idle };
   }
 
-  /** Hands the counts of all closed stretches to their sinks. */
+  /** Hands the counts of the stretch just closed to its sinks. Until then, more days can add to them. */
   shareOut(): void {
-    for (const table of this.tables.values()) table.shareOut();
-    this.tables.clear();
+    const table = this.tables.get(this.stretch);
+    if (!table) return;
+    table.shareOut();
+    this.tables.delete(this.stretch);
+    this.spare.push(table);
     this.current = null;
   }
 
-  protected abstract createTable(stretch: Stretch | null): Table;
+  protected abstract createTable(): Table;
 
   /** The counts of the open stretch. */
   protected table(): Table {
     if (this.current !== null) return this.current;
-    const table = this.tables.get(this.stretch) ?? this.createTable(this.stretch);
+    const table = this.tables.get(this.stretch) ?? this.spare.pop() ?? this.createTable();
+    table.stretch = this.stretch;
     this.tables.set(this.stretch, table);
     this.current = table;
     return table;

@@ -11,14 +11,19 @@ export interface Counts<Tally> {
 
 /** A tally for each count, by the name of its measure. */
 export function countsOf<Tally>(create: (name: string) => Tally): Counts<Tally> {
-  const totals = (group: string) => ({
-    waiting: create(`${group}.waiting`),
-    atBooths: create(`${group}.atBooths`),
-    total: create(`${group}.total`),
-  });
   return {
-    queue: { ...totals("queue"), waitingPerLane: create("queue.waitingPerLane") },
-    queueAtArrival: { ...totals("queueAtArrival"), batchesAhead: create("queueAtArrival.batchesAhead") },
+    queue: {
+      waiting: create("queue.waiting"),
+      atBooths: create("queue.atBooths"),
+      total: create("queue.total"),
+      waitingPerLane: create("queue.waitingPerLane"),
+    },
+    queueAtArrival: {
+      waiting: create("queueAtArrival.waiting"),
+      atBooths: create("queueAtArrival.atBooths"),
+      total: create("queueAtArrival.total"),
+      batchesAhead: create("queueAtArrival.batchesAhead"),
+    },
   };
 }
 

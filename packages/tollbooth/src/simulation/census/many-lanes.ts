@@ -13,7 +13,7 @@ class CountTable {
   /** The time for which the longest queue had each length. */
   longest = new Float64Array(32);
 
-  constructor(private readonly stretch: Stretch | null) {}
+  stretch: Stretch | null = null;
 
   /** How many counts it has rows for. */
   get size(): number {
@@ -27,8 +27,13 @@ class CountTable {
   }
 
   shareOut(): void {
-    const { cells, stretch, size } = this;
-    if (stretch === null) return;
+    if (this.stretch) this.handTo(this.stretch);
+    this.cells.fill(0);
+    this.longest.fill(0);
+  }
+
+  private handTo(stretch: Stretch): void {
+    const { cells, size } = this;
     const reach = stretch.sink("queue.reach");
     for (let count = 0; count < size; count++)
       if (this.longest[count] > 0) reach.add(count, this.longest[count]);
@@ -81,8 +86,8 @@ export class PlazaCensus extends Census<CountTable> {
     for (let lane = 0; lane < this.since.length; lane++) this.since[lane] -= moment;
   }
 
-  protected createTable(stretch: Stretch | null): CountTable {
-    return new CountTable(stretch);
+  protected createTable(): CountTable {
+    return new CountTable();
   }
 
   /** Only an entry after a wait is an event of its own. */

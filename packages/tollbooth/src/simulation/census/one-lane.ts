@@ -1,12 +1,9 @@
 import { Fate, type Records } from "../engine/records.js";
 import { Census, type Span } from "./census.js";
-import type { Stretch } from "./counts.js";
 import { StateTable } from "./state-table.js";
 
 /** The census of one lane, whose vehicles enter and leave in order of arrival. An event costs one addition. */
 export class LaneCensus extends Census<StateTable> {
-  private vacantBefore = -0;
-
   constructor(
     private readonly booths: number,
     moveUp: number,
@@ -14,8 +11,8 @@ export class LaneCensus extends Census<StateTable> {
     super(1, moveUp);
   }
 
-  protected createTable(stretch: Stretch | null): StateTable {
-    return new StateTable(this.booths, stretch, this.moveUp > 0);
+  protected createTable(): StateTable {
+    return new StateTable(this.booths, this.moveUp > 0);
   }
 
   expect(records: Records): void {
@@ -36,17 +33,10 @@ export class LaneCensus extends Census<StateTable> {
     if (this.moveUp > 0) this.countIdle(records);
   }
 
-  override open(stretch: Stretch | null): void {
-    super.open(stretch);
-    this.vacantBefore = this.table().vacant;
-  }
-
   /** Without a move-up time, the lane is idle just when nobody is in it, which the table knows. */
   override close(): Span {
     const span = super.close();
-    return this.moveUp > 0
-      ? span
-      : { duration: span.duration, idle: this.table().vacant - this.vacantBefore };
+    return this.moveUp > 0 ? span : { duration: span.duration, idle: this.table().takeVacant() };
   }
 
   /** The hot loop. It stops early where the queue leaves the table, and returns the index of the next arrival. */

@@ -12,6 +12,8 @@ export interface Openings {
 export interface Services {
   /** The time that the vehicle with this number takes, by the law with this index. */
   draw(law: number, vehicle: number): number;
+  /** Where a vehicle takes the same time at any booth: writes those of a whole block into its records, which is quicker. */
+  readonly drawAll?: (records: Records) => void;
 }
 
 /** When the vehicle in front of the first one passed. It is finite, so that 0 times it is 0. */
@@ -43,6 +45,7 @@ export class RunningLane {
   private readonly moveUp: number;
   private readonly room: number;
   private readonly hasRoom: boolean;
+  private readonly isDrawn: boolean;
 
   // The vehicle in front.
   private booth = 0;
@@ -62,6 +65,7 @@ export class RunningLane {
     this.moveUp = moveUp;
     this.room = room;
     this.hasRoom = room < Infinity;
+    this.isDrawn = services.drawAll !== undefined;
     this.line = isWatched || this.hasRoom ? new Line() : null;
   }
 
@@ -132,7 +136,7 @@ export class RunningLane {
 
       const isFirst = entry + tie >= free && (entry > behind + tie || booth + 1 >= open);
       booth = isFirst ? 0 : booth + 1;
-      const service = services.draw(booth, first + i);
+      const service = this.isDrawn ? served[i] : services.draw(booth, first + i);
       departure = isFirst ? entry + service : later(entry + service, free);
       stay = isFirst ? service : later(service, stay - (entry - behind));
       if (tie > 0 && stay <= service + tie) stay = service;

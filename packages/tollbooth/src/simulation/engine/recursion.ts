@@ -19,6 +19,7 @@ const FULL = 1 << 28;
 export class Recursion implements Engine {
   private open: number;
   private readonly lanes: RunningLane[];
+  private readonly services: Services;
   private readonly choices: Random;
   private readonly seeksShortest: boolean;
   /** How far back each lane is taken, and until when that holds. */
@@ -37,6 +38,7 @@ export class Recursion implements Engine {
       booths: Int32Array.of(plaza.booths.length),
     };
     this.open = plaza.lanes;
+    this.services = services;
     this.choices = choices;
     this.tie = tie;
     this.moveUp = plaza.moveUp;
@@ -78,6 +80,7 @@ export class Recursion implements Engine {
     const { length, arrival } = records;
     records.lost = 0;
     records.tie = tieAt(tie, length > 0 ? arrival[length - 1] : 0);
+    this.services.drawAll?.(records);
     if (lanes.length === 1) {
       lanes[0].admit(records, 0, length);
       return;

@@ -3,7 +3,7 @@ import type { Job } from "../../workers.js";
 import { Fate, type Records } from "../engine/records.js";
 import { scaleOf, tieOf } from "../engine/ties.js";
 import { DayFeed } from "../sources/day-feed.js";
-import { type Staffing, scheduled, type Timetable, timetableOf } from "../sources/timetable.js";
+import { PeriodFinder, type Staffing, scheduled, type Timetable, timetableOf } from "../sources/timetable.js";
 import { coarseGrain, type Grain } from "../tally/grain.js";
 import { type Batch, WHOLE } from "../tally/sheets.js";
 import { type Needs, Reader } from "./reader.js";
@@ -39,8 +39,10 @@ export function daysJob(site: Site): Job<Days, Batch> {
 class DayRunner {
   private readonly feed: DayFeed;
   private readonly reader: Reader;
-  /** How many wait as each period of the present day ends. */
+  /** How many more wait as each period of the present day ends than as the one before it did. */
   private readonly atEnd: Int32Array;
+  private readonly arrivals: PeriodFinder;
+  private readonly starts: PeriodFinder;
 
   constructor(
     private readonly timetable: Timetable,
@@ -48,7 +50,9 @@ class DayRunner {
   ) {
     this.feed = new DayFeed(timetable, seed, needs.census);
     this.reader = new Reader(timetable.site, grainOf(timetable), needs, timetable.slots);
-    this.atEnd = new Int32Array(timetable.slots.length);
+    this.atEnd = new Int32Array(timetable.slots.length + 1);
+    this.arrivals = new PeriodFinder(timetable.slots);
+    this.starts = new PeriodFinder(timetable.slots);
   }
 
   run({ firstDay, days, only = this.timetable.slots.map((_, i) => i) }: Days): Batch {
@@ -74,8 +78,9 @@ class DayRunner {
         census?.follow(records);
         if (!isOver) continue;
         census?.advance(slots[period].end);
-        reader.close(period);
+        reader.close(period, day === firstDay + days - 1);
       }
+      for (let period = 1; period < slots.length; period++) atEnd[period] += atEnd[period - 1];
       for (const period of only) sheets.counter("queueAtEnd", period).add(atEnd[period], 1);
       if (!census) continue;
       sheets.counter("longestQueue", WHOLE).add(census.longest, 1);
@@ -87,13 +92,21 @@ class DayRunner {
   /** Booths that open as the next period starts take their vehicles after this one has ended. */
   private countLeftWaiting({ length, period, fate, arrival, start, tie }: Records): void {
     const { slots, lastOpen } = this.timetable;
+    const { atEnd } = this;
     const ownEnd = slots[period].end - tie;
     for (let i = 0; i < length; i++) {
       if (start[i] < ownEnd || fate[i] !== Fate.waits) continue;
-      for (let p = period; p < slots.length && start[i] >= slots[p].end - tie; p++) {
-        const isLeft = start[i] > slots[p].end + tie || (slots[p + 1] ?? lastOpen).booths > slots[p].booths;
-        if (isLeft && arrival[i] < slots[p].end) this.atEnd[p]++;
-      }
+      const from = Math.max(period, this.arrivals.at(arrival[i]));
+      let to = this.starts.at(start[i] + tie);
+      if (
+        to > 0 &&
+        start[i] <= slots[to - 1].end + tie &&
+        (slots[to] ?? lastOpen).booths <= slots[to - 1].booths
+      )
+        to--;
+      if (to <= from) continue;
+      atEnd[from]++;
+      atEnd[to]--;
     }
   }
 }

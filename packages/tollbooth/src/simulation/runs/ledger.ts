@@ -1,5 +1,5 @@
 import { BLOCK, Fate, type Records } from "../engine/records.js";
-import type { Slot } from "../sources/timetable.js";
+import { PeriodFinder, type Slot } from "../sources/timetable.js";
 import type { Counter } from "../tally/counter.js";
 import { type Sheets, WHOLE } from "../tally/sheets.js";
 
@@ -12,7 +12,6 @@ const WORK = 5;
 interface Page {
   readonly times: readonly Counter[];
   readonly lost: Counter;
-  readonly work: Float64Array;
 }
 
 const times = TIMES.map(() => new Float64Array(BLOCK));
@@ -21,6 +20,10 @@ const times = TIMES.map(() => new Float64Array(BLOCK));
 export class Ledger {
   private readonly pages: Page[] = [];
   private readonly hasLaw: readonly boolean[];
+  /** The work of each booth in each period. */
+  private readonly work: Float64Array;
+  private readonly namesOf: readonly string[][];
+  private readonly periods: PeriodFinder;
 
   /** `laws` names the times whose whole laws are kept, or is null for all. `slots` are the periods of a day. */
   constructor(
@@ -31,14 +34,22 @@ export class Ledger {
     private readonly slots: readonly Slot[],
   ) {
     this.hasLaw = TIMES.map((name) => laws?.includes(scope + name) ?? true);
+    this.work = new Float64Array(WORK * booths * (slots.length || 1));
+    this.namesOf = Array.from({ length: booths }, (_, k) =>
+      ["share", "meanDepartureDelay", "utilization", "blocked"].map((name) => `${scope}booths.${k}.${name}`),
+    );
+    this.periods = new PeriodFinder(slots);
   }
 
   /** Tallies what these vehicles went through, in the period in which they came. Returns the sum of their waits. */
   addTimes(records: Records): number {
     const page = this.page(records.period);
-    const [waits, sojourns, delays] = times;
+    const { 0: waits, 1: sojourns, 2: delays } = times;
     const { length, lost, fate, arrival, start, service, delay } = records;
-    let [stayed, waited, served, delayed] = [0, -0, -0, -0];
+    let stayed = 0;
+    let waited = 0;
+    let served = 0;
+    let delayed = 0;
     for (let i = 0; i < length; i++) {
       if (lost > 0 && fate[i] === Fate.lost) continue;
       const wait = start[i] - arrival[i];
@@ -57,35 +68,50 @@ export class Ledger {
     return waited;
   }
 
-  addWork({ length, period, fate, booth, start, service, delay, departure }: Records): void {
+  addWork(records: Records): void {
     if (this.booths === 0) return;
-    const { work } = this.page(period);
+    const { length, period, fate, booth, start, service, delay, departure } = records;
+    const { work } = this;
+    const first = this.workAt(period);
     const end = period === WHOLE ? Infinity : this.slots[period].end;
+    let late = length;
     for (let i = 0; i < length; i++) {
       if (fate[i] === Fate.lost) continue;
-      const at = WORK * booth[i];
+      const at = first + WORK * booth[i];
       work[at]++;
       work[at + 1] += service[i];
       work[at + 2] += delay[i];
-      if (departure[i] <= end) continue;
-      this.carry(period, at + 3, start[i], start[i] + service[i]);
-      if (delay[i] > 0) this.carry(period, at + 4, start[i] + service[i], departure[i]);
+      if (departure[i] > end && i < late) late = i;
+    }
+    for (let i = late; i < length; i++) {
+      if (departure[i] <= end || fate[i] === Fate.lost) continue;
+      this.carry(period, WORK * booth[i] + 3, start[i], start[i] + service[i]);
+      if (delay[i] > 0) this.carry(period, WORK * booth[i] + 4, start[i] + service[i], departure[i]);
     }
   }
 
   /** Ends a batch in which a period lasted so long. `lanesAt` gives the open lanes that have a booth in each place. */
   close(period: number, duration: number, lanesAt: (booth: number) => number): void {
-    const { work, times: counters } = this.page(period);
-    for (let at = 0; at < work.length; at += WORK) {
-      const add = (name: string, amount: number, weight: number) =>
-        this.sheets.counter(`${this.scope}booths.${at / WORK}.${name}`, period).addRatio(amount, weight);
-      const laneTime = duration * lanesAt(at / WORK);
-      add("share", work[at], counters[0].weight);
-      add("meanDepartureDelay", work[at + 2], work[at]);
-      add("utilization", work[at + 1] + work[at + 3], laneTime);
-      add("blocked", work[at + 2] + work[at + 4], laneTime);
+    const { work, sheets, booths } = this;
+    const first = this.workAt(period);
+    let vehicles = 0;
+    for (let k = 0; k < booths; k++) vehicles += work[first + WORK * k];
+    for (let k = 0, at = first; k < booths; k++, at += WORK) {
+      const [share, delay, utilization, blocked] = this.namesOf[k];
+      const laneTime = duration * lanesAt(k);
+      sheets.counter(share, period).addRatio(work[at], vehicles);
+      sheets.counter(delay, period).addRatio(work[at + 2], work[at]);
+      sheets.counter(utilization, period).addRatio(work[at + 1] + work[at + 3], laneTime);
+      sheets.counter(blocked, period).addRatio(work[at + 2] + work[at + 4], laneTime);
     }
-    work.fill(0);
+  }
+
+  clear(): void {
+    this.work.fill(0);
+  }
+
+  private workAt(period: number): number {
+    return WORK * this.booths * Math.max(0, period);
   }
 
   private page(period: number): Page {
@@ -93,17 +119,18 @@ export class Ledger {
     this.pages[period - WHOLE] ??= {
       times: TIMES.map((name) => sheets.counter(scope + name, period, true)),
       lost: sheets.counter(`${scope}probability.lost`, period),
-      work: new Float64Array(WORK * this.booths),
     };
     return this.pages[period - WHOLE];
   }
 
   /** Moves the part of a booth's work that lies after its vehicle's period to the periods that it lies in. */
   private carry(own: number, at: number, from: number, to: number): void {
-    const { slots } = this;
-    this.page(own).work[at] -= Math.max(0, to - Math.max(from, slots[own].end));
-    for (let i = own + 1; i < slots.length && slots[i].start < to; i++)
-      if (slots[i].end > from)
-        this.page(i).work[at] += Math.min(to, slots[i].end) - Math.max(from, slots[i].start);
+    const { work, periods } = this;
+    const { ends } = periods;
+    const since = Math.max(from, ends[own]);
+    if (to <= since) return;
+    work[this.workAt(own) + at] -= to - since;
+    for (let i = periods.at(since); ends[i] < Infinity && ends[i - 1] < to; i++)
+      work[this.workAt(i) + at] += Math.min(to, ends[i]) - Math.max(since, ends[i - 1]);
   }
 }

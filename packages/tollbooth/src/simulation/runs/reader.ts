@@ -15,9 +15,13 @@ export interface Needs {
   readonly census: boolean;
   /** Whether to tally each class, group and stop. */
   readonly scopes: boolean;
+  /** The quantities that a day keeps for each period, and not only for the whole of it. The default is all. */
+  readonly byPeriod?: readonly string[];
 }
 
 export const EVERYTHING: Needs = { laws: null, census: true, scopes: true };
+
+type Counting = Stretch & { duration: number };
 
 /** Turns the records of vehicles into a batch of counters: a ledger for each scope, and through the census the queues. */
 export class Reader {
@@ -31,19 +35,19 @@ export class Reader {
   private readonly lastBooths: Int32Array;
   /** Whether the records, and not the census, tell how many batches each arrival found ahead. */
   private readonly countsBatches: boolean;
-  private readonly stretches: Stretch[] = [];
-  /** How long each period has been counted in this batch. */
-  private readonly durations = new Map<number, number>();
+  /** The periods that are being counted in this batch, and for how long they have been. */
+  private readonly stretches: (Counting | undefined)[] = [];
+  private readonly closed = new Map<number, number>();
   private readonly part = new Records();
 
   /** `slots` are the periods of a day. */
   constructor(
     private readonly site: Site,
     grain: Grain,
-    { laws, census, scopes }: Needs,
+    { laws, census, scopes, byPeriod }: Needs,
     private readonly slots: readonly Slot[] = [],
   ) {
-    this.sheets = new Sheets(grain);
+    this.sheets = new Sheets(grain, (name) => byPeriod?.includes(name) ?? true);
     this.census = census ? censusOf(site) : null;
     const ledger = (scope: string, booths: number) =>
       new Ledger(this.sheets, scope, laws, census ? booths : 0, slots);
@@ -103,24 +107,29 @@ export class Reader {
       byGroup: byGroup.map((own) => own.lanes),
       sink,
       sinks: countsOf(sink),
+      duration: 0,
     };
-    this.census.open(this.stretches[period - WHOLE]);
+    this.census.open(this.stretches[period - WHOLE] as Counting);
   }
 
-  /** Stops, at the census's clock. Returns for how long they were counted. */
-  close(period: number): number {
-    if (!this.census) return 0;
+  /** Stops, at the census's clock, and returns for how long they were counted. `isLast` is the last time in this batch. */
+  close(period: number, isLast: boolean): number {
+    const stretch = this.stretches[period - WHOLE];
+    if (!this.census || !stretch) return 0;
     const { duration, idle } = this.census.close();
-    const { lanes, booths } = this.openAt(period);
-    this.durations.set(period, duration + (this.durations.get(period) ?? 0));
+    const { lanes, booths } = stretch;
+    stretch.duration += duration;
     this.sheets.counter("probability.empty", period).addRatio(booths > 0 ? idle : 0, duration * lanes);
+    if (!isLast) return duration;
+    this.census.shareOut();
+    this.closed.set(period, stretch.duration);
+    this.stretches[period - WHOLE] = undefined;
     return duration;
   }
 
   /** Ends the batch. */
   take(): Batch {
-    this.census?.shareOut();
-    for (const [period, duration] of this.durations) {
+    for (const [period, duration] of this.closed) {
       const { byGroup } = this.openAt(period);
       const atFirst = (k: number) =>
         byGroup.reduce((sum, { lanes }, g) => sum + (k < this.site.groups[g].booths.length ? lanes : 0), 0);
@@ -129,7 +138,8 @@ export class Reader {
       for (const [j, ledger] of this.stops.entries())
         ledger.close(period, duration, j === 0 ? atFirst : () => 1);
     }
-    this.durations.clear();
+    this.closed.clear();
+    for (const ledger of [this.whole, ...this.groups, ...this.stops]) ledger.clear();
     return this.sheets.take();
   }
 
@@ -156,7 +166,8 @@ export class Reader {
   /** The records of the vehicles that have this label. */
   private those(records: Records, labels: Int32Array, label: number): Records {
     const { part } = this;
-    let [length, lost] = [0, 0];
+    let length = 0;
+    let lost = 0;
     for (let i = 0; i < records.length; i++) {
       chosen[length] = i;
       length += +(labels[i] === label);

@@ -162,8 +162,9 @@ export class SteadyRun {
           read(null);
         }
         while (slice === slices && watch?.drain(total)) if (++blocks % REPORTED === 0) report();
-        this.duration += reader.close(WHOLE) / replays;
-        if (replays > 1 && (replay + 1) * BATCHES < (tally.batches + 1) * replays) continue;
+        const endsBatch = replays === 1 || (replay + 1) * BATCHES >= (tally.batches + 1) * replays;
+        this.duration += reader.close(WHOLE, endsBatch) / replays;
+        if (!endsBatch) continue;
         tally.add(reader.take());
         report();
       }

@@ -5,7 +5,7 @@ import { BLOCK, type Engine, Records } from "../engine/records.js";
 import { tieOf } from "../engine/ties.js";
 import { engineOf } from "./engines.js";
 import { KeyedStream, mix } from "./keyed-stream.js";
-import type { Slot, Timetable } from "./timetable.js";
+import { PeriodFinder, type Slot, type Timetable } from "./timetable.js";
 import { gapsOf } from "./traffic.js";
 
 /** Feeds the engine with the arrivals of a day. A period has the same vehicles whichever others are run. */
@@ -25,7 +25,7 @@ export class DayFeed {
     const seeds = seededRandom(seed);
     this.streams = Array.from({ length: 3 + site.later.length }, () => new KeyedStream(seeds));
     const [arrivals, first, choices, ...later] = this.streams;
-    const ends = Float64Array.from([...slots.map(({ end }) => end), Infinity]);
+    const { ends } = new PeriodFinder(slots);
     const openings = site.groups.map((_, g) => ({
       ends,
       booths: Int32Array.from([...slots, lastOpen], ({ byGroup }) => byGroup[g].booths),
@@ -119,7 +119,8 @@ class Bursts {
 
   /** Writes the next arrivals of a period, from a moment on, and counts them. */
   draw(arrival: Float64Array, from: number, { end, rate }: Slot): number {
-    let [clock, length] = [from, 0];
+    let clock = from;
+    let length = 0;
     while (length < BLOCK && clock + this.left / rate < end) {
       clock += this.left / rate;
       arrival[length++] = clock;

@@ -47,12 +47,21 @@ export class KeyedStream {
 /** Each vehicle draws its service time from numbers of its own. */
 export class OwnServices implements Services {
   private readonly samplers: readonly (() => number)[];
+  readonly drawAll: Services["drawAll"];
 
   constructor(
     private readonly stream: KeyedStream,
     laws: readonly ServiceLaw[],
   ) {
     this.samplers = laws.map((law) => law.sampler(stream.random));
+    if (laws.some(({ key }) => key !== laws[0].key)) return;
+    const [sample] = this.samplers;
+    this.drawAll = ({ first, length, service }) => {
+      for (let i = 0; i < length; i++) {
+        stream.seek(first + i);
+        service[i] = sample();
+      }
+    };
   }
 
   draw(law: number, vehicle: number): number {

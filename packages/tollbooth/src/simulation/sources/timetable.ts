@@ -26,6 +26,27 @@ export interface Slot extends Open {
   readonly rate: number;
 }
 
+/** Finds the period of a moment, quickly where that is near the last one asked for. */
+export class PeriodFinder {
+  /** When each period ends, and then Infinity. */
+  readonly ends: Float64Array;
+  private last = 0;
+
+  constructor(slots: readonly Slot[]) {
+    this.ends = Float64Array.from([...slots.map(({ end }) => end), Infinity]);
+  }
+
+  /** The first that ends after the moment, or the number of periods if none does. */
+  at(moment: number): number {
+    const { ends } = this;
+    let period = this.last;
+    while (ends[period] <= moment) period++;
+    while (period > 0 && ends[period - 1] > moment) period--;
+    this.last = period;
+    return period;
+  }
+}
+
 /** A day, ready to run. */
 export interface Timetable {
   /** It has as many booths and lanes as are ever open. */

@@ -1,4 +1,3 @@
-import { widened } from "../widened.js";
 import type { Bins, Grain } from "./grain.js";
 
 const NONE = new Float64Array(0);
@@ -10,7 +9,9 @@ export class Counter {
   sum = -0;
   squares = -0;
   largest = -0;
+  /** The bins from `low` on. Only a range that has been needed is kept. */
   bins = NONE;
+  low = 0;
   /** Some of the positive times, as they are. They show where a bin holds one value many times. */
   sample: number[] = [];
   private skip = 0;
@@ -29,35 +30,33 @@ export class Counter {
   /** Adds one value of a law, with the weight that it was seen for. */
   add(value: number, weight: number): void {
     const bin = this.scale.of(value);
-    this.cover(bin)[bin] += weight;
+    if (bin < this.low || bin >= this.low + this.bins.length) this.cover(bin);
+    this.bins[bin - this.low] += weight;
     this.addRatio(value * weight, weight);
     this.squares += value * value * weight;
     if (value > this.largest) this.largest = value;
     if (this.isTime && value > 0 && this.sample.length < this.grain.kept) this.sample.push(value);
   }
 
-  /** Adds the first `count` of these times to the law. Their sum is added by `addRatio`. It is the hot loop of a run. */
+  /** Adds the first `count` of these times to the law. Their sum is added by `addRatio`. */
   addTimes(times: Float64Array, count: number): void {
-    const binOf = this.scale.of;
-    let { bins, largest } = this;
-    let squares = 0;
-    for (let i = 0; i < count; i++) {
-      const time = times[i];
-      const bin = binOf(time);
-      if (bin >= bins.length) bins = this.cover(bin);
-      bins[bin]++;
-      squares += time * time;
-      if (time > largest) largest = time;
-    }
-    this.squares += squares;
-    this.largest = largest;
-    this.keepSome(times, count);
+    for (
+      let next = this.addCovered(times, 0, count);
+      next < count;
+      next = this.addCovered(times, next, count)
+    )
+      this.cover(this.scale.of(times[next]));
+    if (this.sample.length < this.grain.kept) this.keepSome(times, count);
   }
 
   /** Adds all that another counter of the same kind holds, but only its share of the sample. */
   merge(other: Counter, sampled: number): void {
-    const bins = this.cover(other.bins.length - 1);
-    for (let bin = 0; bin < other.bins.length; bin++) bins[bin] += other.bins[bin];
+    const { bins, low } = other;
+    if (bins.length > 0) {
+      this.cover(low);
+      this.cover(low + bins.length - 1);
+    }
+    for (let i = 0, at = low - this.low; i < bins.length; i++) this.bins[at + i] += bins[i];
     this.addRatio(other.sum, other.weight);
     this.squares += other.squares;
     this.largest = Math.max(this.largest, other.largest);
@@ -83,8 +82,35 @@ export class Counter {
     this.skip = Math.max(0, i - count);
   }
 
-  private cover(bin: number): Float64Array<ArrayBuffer> {
-    if (bin >= this.bins.length) this.bins = widened(this.bins, bin + (bin >> 3) + 6);
-    return this.bins;
+  /** The hot loop of a run. It stops at a time that has no bin yet, and returns its index. */
+  private addCovered(times: Float64Array, from: number, count: number): number {
+    const binOf = this.scale.of;
+    const { bins, low } = this;
+    let { largest } = this;
+    let squares = 0;
+    let i = from;
+    for (; i < count; i++) {
+      const time = times[i];
+      const at = (binOf(time) - low) | 0;
+      if (at < 0 || at >= bins.length) break;
+      bins[at]++;
+      squares += time * time;
+      if (time > largest) largest = time;
+    }
+    this.squares += squares;
+    this.largest = largest;
+    return i;
+  }
+
+  /** Widens the range to a bin, with some to spare. */
+  private cover(bin: number): void {
+    const { bins } = this;
+    const low = bins.length > 0 ? this.low : bin;
+    const high = low + bins.length;
+    if (bin >= low && bin < high) return;
+    const spare = 8 + (bins.length >> 2);
+    this.low = bin <= low ? Math.max(0, bin - spare) : low;
+    this.bins = new Float64Array((bin < high ? high : bin + spare) - this.low);
+    this.bins.set(bins, low - this.low);
   }
 }

@@ -1,5 +1,4 @@
 import { firstIndex } from "../../model/laws/discrete.js";
-import { widened } from "../widened.js";
 import type { Bins, Grain } from "./grain.js";
 import { HEAD } from "./sheets.js";
 
@@ -35,9 +34,10 @@ export class Pooled {
   private sumWeights = 0;
   private squares = 0;
   private largest = 0;
-  /** For each bin: Σ a, Σ a² and Σ a·w, where a is the weight above it. */
+  /** For each bin from `low` on: Σ a, Σ a² and Σ a·w, where a is the weight above it. Below `low`, a is all of w. */
   private above = NONE;
-  private kept: number[] | Float64Array | null = null;
+  private low = 0;
+  private kept: number[] | null = null;
 
   constructor(
     private readonly run: { readonly batches: number; readonly grain: Grain },
@@ -47,7 +47,10 @@ export class Pooled {
 
   /** Adds the counter that starts at `at` in a batch's data. */
   add(data: Float64Array, at: number): void {
-    const [weight, sum, used] = [data[at + 3], data[at + 4], data[at + 7]];
+    const weight = data[at + 3];
+    const sum = data[at + 4];
+    const used = data[at + 7] | 0;
+    if (used > 0) this.addBins(data, at + HEAD, data[at + 9] | 0, used, weight);
     this.weight += weight;
     this.weightSquares += weight * weight;
     this.sum += sum;
@@ -56,20 +59,10 @@ export class Pooled {
     this.squares += data[at + 5];
     this.largest = Math.max(this.largest, data[at + 6]);
 
-    if (3 * used > this.above.length) this.above = widened(this.above, 3 * (used + (used >> 4) + 1));
-    const { above } = this;
-    for (let bin = used - 2, amount = 0; bin >= 0; bin--) {
-      amount += data[at + HEAD + bin + 1];
-      above[3 * bin] += amount;
-      above[3 * bin + 1] += amount * amount;
-      above[3 * bin + 2] += amount * weight;
-    }
-
     const count = Math.min(data[at + 8], this.run.grain.kept - (this.kept?.length ?? 0));
     if (count <= 0) return;
-    const kept = Array.isArray(this.kept) ? this.kept : Array.from(this.kept ?? []);
-    for (let i = 0; i < count; i++) kept.push(data[at + HEAD + used + i]);
-    this.kept = kept;
+    this.kept ??= [];
+    for (let i = 0; i < count; i++) this.kept.push(data[at + HEAD + used + i]);
   }
 
   mean(): Estimate {
@@ -103,9 +96,7 @@ export class Pooled {
     if (count > this.largest) return 0;
     const bin = this.bins.of(count);
     const { low, high } = this.contents(bin);
-    return (
-      Math.max(0, (this.above[3 * bin - 3] ?? this.weight) - this.above[3 * bin]) / this.weight / (high - low)
-    );
+    return Math.max(0, this.weightAbove(bin - 1) - this.weightAbove(bin)) / this.weight / (high - low);
   }
 
   /** The smallest observation with a share p of them at or below it. */
@@ -113,18 +104,50 @@ export class Pooled {
     if (p >= 1) return this.largest;
     const { above, weight } = this;
     const beyond = Math.min(1 / ROUNDING, (1 - p) * ROUNDING) * weight;
-    const bin = firstIndex(above.length / 3, (b) => above[3 * b] <= beyond);
+    const bin = this.low + firstIndex(above.length / 3, (b) => above[3 * b] <= beyond);
     if (bin === 0) return 0;
-    const place = (above[3 * bin - 3] - beyond) / (above[3 * bin - 3] - above[3 * bin]);
+    const before = this.weightAbove(bin - 1);
+    const place = (before - beyond) / (before - this.weightAbove(bin));
     const { low, high, sample } = this.contents(bin);
     if (!this.isTime) return low + Math.max(0, Math.ceil(place * (high - low)) - 1);
     return sample ? sample[Math.max(0, Math.ceil(place * sample.length) - 1)] : low + place * (high - low);
   }
 
+  /** Adds a batch's `used` bins from `first` on, which start at `at` in its data, before its weight is added. */
+  private addBins(data: Float64Array, at: number, first: number, used: number, weight: number): void {
+    if (first < this.low || 3 * (first + used - this.low) > this.above.length)
+      this.cover(first, first + used);
+    const { above } = this;
+    const offset = first - this.low;
+    for (let bin = offset + used - 2, amount = 0; bin >= 0; bin--) {
+      amount = bin < offset ? weight : amount + data[at + bin - offset + 1];
+      above[3 * bin] += amount;
+      above[3 * bin + 1] += amount * amount;
+      above[3 * bin + 2] += amount * weight;
+    }
+  }
+
+  private cover(from: number, to: number): void {
+    const { above } = this;
+    const low = above.length > 0 ? this.low : from;
+    const high = low + above.length / 3;
+    const spare = (to - from) >> 3;
+    this.low = from < low ? Math.max(0, from - spare) : low;
+    this.above = new Float64Array(3 * ((to > high ? to + spare : high) - this.low));
+    this.above.set(above, 3 * (low - this.low));
+    for (let i = 0; i < 3 * (low - this.low); i++)
+      this.above[i] = i % 3 === 0 ? this.weight : this.weightSquares;
+  }
+
+  private weightAbove(bin: number): number {
+    return bin < this.low ? this.weight : (this.above[3 * (bin - this.low)] ?? 0);
+  }
+
   private shareAbove(bin: number): Estimate {
     const { above } = this;
-    if (bin < 0) return { value: 1, halfWidth: 0 };
-    return this.ratio(above[3 * bin] ?? 0, above[3 * bin + 1] ?? 0, above[3 * bin + 2] ?? 0);
+    const at = 3 * (bin - this.low);
+    if (at < 0) return { value: 1, halfWidth: 0 };
+    return this.ratio(above[at] ?? 0, above[at + 1] ?? 0, above[at + 2] ?? 0);
   }
 
   private ratio(sum: number, squares: number, products: number): Estimate {
@@ -141,18 +164,27 @@ export class Pooled {
    * of them, where one repeats, and in the bin of very short times.
    */
   private contents(bin: number): { low: number; high: number; sample: Float64Array | null } {
-    const { bins, above, largest, isTime } = this;
-    const range = { low: bins.edge(bin), high: Math.min(bins.edge(bin + 1), isTime ? largest : largest + 1) };
-    if (this.kept === null) return { ...range, sample: null };
-    const kept = Array.isArray(this.kept) ? Float64Array.from(this.kept).sort() : this.kept;
-    this.kept = kept;
-    const from = (first: number) => firstIndex(kept.length, (i) => bins.of(kept[i]) >= first);
-    const sample = kept.subarray(from(bin), from(bin + 1));
+    const { bins, largest, isTime, kept } = this;
+    const low = bins.edge(bin);
+    const high = Math.min(bins.edge(bin + 1), isTime ? largest : largest + 1);
+    const own = kept && inBin(kept, bins, bin);
+    if (!own?.length) return { low, high, sample: null };
+    const sample = new Float64Array(own).sort();
     const { tie } = this.run.grain;
     const saysMore =
       bin === 1 ||
-      sample.length === above[3 * bin - 3] - above[3 * bin] ||
+      sample.length === this.weightAbove(bin - 1) - this.weightAbove(bin) ||
       sample.some((value, i) => i > 0 && value <= sample[i - 1] * ROUNDING + tie);
-    return { ...range, sample: saysMore && sample.length > 0 ? sample : null };
+    return { low, high, sample: saysMore ? sample : null };
   }
+}
+
+/** Those of some values that lie in a bin. A rough test comes first, which nearly all of them fail. */
+function inBin(values: readonly number[], bins: Bins, bin: number): number[] {
+  const middle = (bins.edge(bin) + bins.edge(bin + 1)) / 2;
+  const width = bins.edge(bin + 1) - bins.edge(bin);
+  const own: number[] = [];
+  for (let i = 0; i < values.length; i++)
+    if (Math.abs(values[i] - middle) <= width && bins.of(values[i]) === bin) own.push(values[i]);
+  return own;
 }

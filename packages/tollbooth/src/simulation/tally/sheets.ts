@@ -7,62 +7,85 @@ export const WHOLE = -1;
 /**
  * What a batch saw, as plain data that can pass between threads. For each counter, `data` has the index of its name,
  * its sheet, whether it holds times, its weight, sum, squares and largest value, the numbers of its bins and of its
- * sample, and then those two.
+ * sample, its first bin, and then those bins and that sample.
  */
 export interface Batch {
   readonly names: readonly string[];
   readonly data: Float64Array;
 }
 
-export const HEAD = 9;
+export const HEAD = 10;
 
 /** The counters that a batch writes to, by name and sheet. A name is a measure's scope and quantity: `booths.0.share`. */
 export class Sheets {
-  private readonly counters = new Map<string, Counter[]>();
+  private readonly rows = new Map<string, { isByPeriod: boolean; counters: Counter[] }>();
   private readonly bins: [counts: Bins, times: Bins];
 
-  constructor(private readonly grain: Grain) {
+  /** A name that `isByPeriod` refuses has one counter for all sheets. */
+  constructor(
+    private readonly grain: Grain,
+    private readonly isByPeriod: (name: string) => boolean,
+  ) {
     this.bins = [countBins(grain), timeBins(grain)];
   }
 
   counter(name: string, sheet: number, isTime = false): Counter {
-    const row = this.counters.get(name) ?? [];
-    if (row.length === 0) this.counters.set(name, row);
-    row[sheet - WHOLE] ??= new Counter(isTime, this.bins[+isTime], this.grain);
-    return row[sheet - WHOLE];
+    let row = this.rows.get(name);
+    if (!row) {
+      row = { isByPeriod: this.isByPeriod(name), counters: [] };
+      this.rows.set(name, row);
+    }
+    const at = row.isByPeriod ? sheet - WHOLE : 0;
+    row.counters[at] ??= new Counter(isTime, this.bins[+isTime], this.grain);
+    return row.counters[at];
   }
 
   /** Ends a batch. A quantity that was counted only by period is merged into the whole. */
   take(): Batch {
-    for (const [name, [whole, ...row]] of this.counters) {
-      const periods = row.filter((counter) => counter !== undefined);
-      if (periods.length === 0 || whole?.weight > 0) continue;
-      const into = this.counter(name, WHOLE, periods[0].isTime);
-      const weight = periods.reduce((sum, period) => sum + period.weight, 0);
-      for (const period of periods) into.merge(period, Math.ceil((this.grain.kept * period.weight) / weight));
+    let size = 0;
+    for (const [name, { counters }] of this.rows) {
+      const periods = counters.filter((_, at) => at > 0);
+      if (periods.length > 0 && !(counters[0]?.weight > 0)) {
+        const into = this.counter(name, WHOLE, periods[0].isTime);
+        const weight = periods.reduce((sum, period) => sum + period.weight, 0);
+        for (const period of periods)
+          into.merge(period, Math.ceil((this.grain.kept * period.weight) / weight));
+      }
+      size = counters.reduce((sum, { bins, sample }) => sum + HEAD + bins.length + sample.length, size);
     }
 
-    const rows = [...this.counters.values()];
-    let size = 0;
-    for (const row of rows)
-      row.forEach(({ bins, sample }) => {
-        size += HEAD + bins.length + sample.length;
-      });
     const data = new Float64Array(size);
     let at = 0;
-    rows.forEach((row, name) => {
-      row.forEach((counter, i) => {
-        const { isTime, weight, sum, squares, largest, bins, sample } = counter;
-        if (weight === 0 && sum === 0) return;
-        let used = bins.length;
-        while (used > 0 && bins[used - 1] === 0) used--;
-        data.set([name, i + WHOLE, +isTime, weight, sum, squares, largest, used, sample.length], at);
-        data.set(bins, at + HEAD);
-        data.set(sample, at + HEAD + used);
-        at += HEAD + used + sample.length;
+    [...this.rows.values()].forEach(({ counters }, name) => {
+      counters.forEach((counter, i) => {
+        if (counter.weight === 0 && counter.sum === 0) return;
+        data[at] = name;
+        data[at + 1] = i + WHOLE;
+        at = write(counter, data, at);
         counter.clear();
       });
     });
-    return { names: [...this.counters.keys()], data: data.subarray(0, at) };
+    return { names: [...this.rows.keys()], data: data.subarray(0, at) };
   }
+}
+
+/** Fills in a counter's entry, with no empty bin at either end, and returns where the next starts. */
+function write(counter: Counter, data: Float64Array, at: number): number {
+  const { bins, sample } = counter;
+  let from = 0;
+  let to = bins.length;
+  while (to > 0 && bins[to - 1] === 0) to--;
+  while (from < to && bins[from] === 0) from++;
+  data[at + 2] = +counter.isTime;
+  data[at + 3] = counter.weight;
+  data[at + 4] = counter.sum;
+  data[at + 5] = counter.squares;
+  data[at + 6] = counter.largest;
+  data[at + 7] = to - from;
+  data[at + 8] = sample.length;
+  data[at + 9] = counter.low + from;
+  let next = at + HEAD;
+  for (let i = from; i < to; i++) data[next++] = bins[i];
+  for (let i = 0; i < sample.length; i++) data[next++] = sample[i];
+  return next;
 }

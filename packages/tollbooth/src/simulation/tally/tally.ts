@@ -38,8 +38,10 @@ export class Tally {
     if (this.keepsBatches) this.kept.push({ names, data });
     const rows = names.map((name) => this.pooled.get(name) ?? []);
     for (const [i, name] of names.entries()) this.pooled.set(name, rows[i]);
-    for (let at = 0; at < data.length; at += HEAD + data[at + 7] + data[at + 8]) {
-      const [row, sheet, isTime] = [rows[data[at]], data[at + 1] - WHOLE, data[at + 2]];
+    for (let at = 0; at < data.length; at += HEAD + ((data[at + 7] + data[at + 8]) | 0)) {
+      const row = rows[data[at]];
+      const sheet = data[at + 1] - WHOLE;
+      const isTime = data[at + 2];
       row[sheet] ??= new Pooled(this, isTime === 1, this.bins[isTime]);
       row[sheet].add(data, at);
     }
