@@ -221,3 +221,19 @@ describe("solve", () => {
     expect(() => solve(model)).toThrow(message);
   });
 });
+
+test.each([1, 3])("a brief day of %d lanes has the full day's figures, or null", (lanes) => {
+  const periods = [0.5, 2.5, 0.2].map((rate) => ({ duration: 40, rate: rate * lanes }));
+  const model = dayOf(periods, { lanes, moveUp: 0.1, room: 20, booths: [{ ...exponential, count: 2 }] });
+  const [full, brief] = [false, true].map((brief) => simulateDay(model, { days: 50, brief }).toJSON());
+  const given = (day) =>
+    new Map(
+      leaves(JSON.parse(JSON.stringify(day), (_, x) => (x === null || typeof x === "string" ? {} : x))),
+    );
+  const [all, some] = [full, brief].map(given);
+  for (const [path, value] of some) expect(value, path).toBeCloseTo(all.get(path), 8);
+  const kept =
+    /^overall|^periods\.\d\.(time\.waiting|time\.sojourn|queue\.waiting|queue\.reach|queueAtEnd)\./;
+  expect([...all.keys()].filter((path) => kept.test(path) && !some.has(path))).toEqual([]);
+  expect(brief.periods[1].queue.total.mean).toBeNull();
+});

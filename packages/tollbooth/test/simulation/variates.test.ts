@@ -2,7 +2,7 @@ import { ConvergenceError } from "@phasetype/linalg";
 import { seededRandom } from "@phasetype/map-ph";
 import erfc from "@stdlib/math-base-special-erfc";
 import { expect, test } from "vitest";
-import { normalSampler, standardExponential } from "../../src/model/laws/variates.js";
+import { normalSampler, quickExp, standardExponential } from "../../src/model/laws/variates.js";
 
 const DRAWS = 2_000_000;
 const CELLS = 1000;
@@ -26,4 +26,10 @@ test.each([
 
 test("a source that is stuck throws", () => {
   expect(() => standardExponential(() => 1 - 2 ** -53)).toThrow(ConvergenceError);
+});
+
+test("the exponential function of the samplers is exact to rounding, within its table and beyond", () => {
+  let worst = 0;
+  for (let x = -9; x < 9; x += 0.00037) worst = Math.max(worst, Math.abs(quickExp(x) / Math.exp(x) - 1));
+  expect(worst).toBeLessThan(1e-15);
 });
