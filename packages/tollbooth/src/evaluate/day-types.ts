@@ -12,7 +12,7 @@ export interface DayOptions extends SearchOptions {
   /** A whole number that fixes every random draw. The default is 1. */
   seed?: number;
   /**
-   * Gives each period only its wait, time on the site, queue, reach, losses and costs, and the measures of a plan's
+   * Gives each period only its times, queue, reach, losses and costs, and the measures of a plan's
    * targets. Its other figures are null. The whole day has them all. Thousands of periods then take far less time and memory.
    */
   brief?: boolean;

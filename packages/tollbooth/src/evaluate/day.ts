@@ -25,15 +25,8 @@ import type { Basics } from "./measures.js";
 import { plainData, Seen } from "./seen.js";
 import type { SimulatedQueue, SimulatedTime } from "./simulation-types.js";
 
-/** What a brief day keeps for each period. The figures that are derived follow from these. */
-const BRIEF = [
-  "time.waiting",
-  "time.sojourn",
-  "probability.lost",
-  "queue.waiting",
-  "queue.reach",
-  "queueAtEnd",
-];
+/** What a brief day keeps for each period, beside its times. The costs follow from these. */
+const BRIEF = ["probability.lost", "queue.waiting", "queue.reach", "queueAtEnd"];
 
 /** The days that these options ask for. `also` names more quantities for the periods of a brief day. */
 export function requestOf({ seed = 1, days, brief }: DayOptions, also: readonly string[] = []): Request {

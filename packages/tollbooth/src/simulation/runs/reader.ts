@@ -15,7 +15,7 @@ export interface Needs {
   readonly census: boolean;
   /** Whether to tally each class, group and stop. */
   readonly scopes: boolean;
-  /** The quantities that a day keeps for each period, and not only for the whole of it. The default is all. */
+  /** What a day keeps for each period beside its times, and not only for the whole of it. The default is all. */
   readonly byPeriod?: readonly string[];
 }
 

@@ -21,7 +21,7 @@ export class Sheets {
   private readonly rows = new Map<string, { isByPeriod: boolean; counters: Counter[] }>();
   private readonly bins: [counts: Bins, times: Bins];
 
-  /** A name that `isByPeriod` refuses has one counter for all sheets. */
+  /** A count or a ratio whose name `isByPeriod` refuses has one counter for all sheets. */
   constructor(
     private readonly grain: Grain,
     private readonly isByPeriod: (name: string) => boolean,
@@ -32,7 +32,7 @@ export class Sheets {
   counter(name: string, sheet: number, isTime = false): Counter {
     let row = this.rows.get(name);
     if (!row) {
-      row = { isByPeriod: this.isByPeriod(name), counters: [] };
+      row = { isByPeriod: isTime || this.isByPeriod(name), counters: [] };
       this.rows.set(name, row);
     }
     const at = row.isByPeriod ? sheet - WHOLE : 0;
