@@ -2,6 +2,7 @@ import type { RunOptions } from "../evaluate/evaluation.js";
 import { namesOf, parseMeasure, parseMeasures } from "../evaluate/paths.js";
 import type { Unit } from "../model/lane.js";
 import { parseSite } from "../model/parse.js";
+import { hasSchedule } from "../model/plaza.js";
 import type { Model } from "../model/schema.js";
 import { canLose, type Site } from "../model/site.js";
 import { checkOptions } from "../options.js";
@@ -125,9 +126,9 @@ export async function size(model: Model, options: SizeOptions): Promise<SizeResu
   const rows = tried.map(({ row }) => row);
   // Each row costs a run for every draw, so of many simulated ones only those near the answer are weighed.
   const near = rows.some((row) => row.simulation)
-    ? counts.length > 1
+    ? counts.length > 1 || found.length === 0
       ? []
-      : tried.slice(-4)
+      : tried.slice(hasSchedule(site) ? -2 : -4)
     : tried.slice(-60);
   for (const entry of wanted === null ? [] : [...found, ...near]) await weigh(entry);
 

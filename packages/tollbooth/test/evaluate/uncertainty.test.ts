@@ -9,7 +9,7 @@ const lane = (arrivals = {}, observed = 31) => ({
   booths: [{ type: "lognormal", mean: "24.03 s", sd: "6.5 s", observed, count: 2 }],
 });
 
-test("31 times support a wait from under 30 s to over 90 s, and with an hour's count far more", async () => {
+test("31 times support a wait of about 26 to 98 s, and with an hour's count far more", async () => {
   const { ranges, sources, unstable } = await uncertainty(lane(), { draws: 400, measures: [WAIT] });
   expect([ranges[WAIT][0] / 26, ranges[WAIT][1] / 98].map((ratio) => Math.abs(ratio - 1) < 0.25)).toEqual([
     true,
