@@ -118,5 +118,5 @@ export function countsInWords(counts: Readonly<Record<string, number>>): string 
       ? counted(count, "place") + (name ? ` before ${name}` : "")
       : counted(count, "booth") + (name ? ` at ${name}` : "");
   });
-  return words.join(" and ");
+  return new Intl.ListFormat("en-GB").format(words);
 }

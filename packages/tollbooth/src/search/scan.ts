@@ -1,14 +1,11 @@
-import type { Settings } from "../evaluate/evaluation.js";
-import type { Measure } from "../evaluate/paths.js";
 import { type Change, changed } from "../model/changes.js";
 import { hasSchedule } from "../model/plaza.js";
-import { canLose, openCostOf, type Site } from "../model/site.js";
+import type { Site } from "../model/site.js";
 import { isExact } from "../model/split.js";
-import type { Count } from "./counts.js";
+import { type Aim, ceilingOf, leastCost } from "./cost-bounds.js";
 import { plainAtAnyLength } from "./infinite-lane.js";
 import type { JudgedRow } from "./rows.js";
 import { STOPS, type Stop } from "./stops.js";
-import type { Goal } from "./targets.js";
 import { Trial } from "./trial.js";
 
 /** A layout that was tried. */
@@ -19,15 +16,9 @@ export interface Tried {
   readonly row: JudgedRow;
 }
 
-export interface Scan {
-  readonly counts: readonly Count[];
-  readonly goals: readonly Goal[];
-  readonly settings: Settings;
-  /** What to make least, and then any parts of it to show. Without it, the counts themselves are. */
-  readonly objective?: readonly Measure[];
+export interface Scan extends Aim {
   /** Has the last word on a row that meets its goals, and gives how far it falls short. */
   confirm?(tried: Tried): Promise<number>;
-  pace(done: number, total: number): Promise<void>;
 }
 
 /** How near a layout is to being the answer: 2 and its load if it is unstable, 1 and its misses, or 0 and its objective. */
@@ -54,25 +45,6 @@ function isFading(past: readonly Standing[], n: number): boolean {
   );
 }
 
-/** No layout with at least the counts of `layout` costs less than what it opens, and the time in which the quickest booths of `site` serve. */
-function leastCost(site: Site, layout: Site, { quantity }: Measure): number {
-  const { arrivals, classes, costs, groups, later } = site;
-  if (quantity.name !== "cost.total" && quantity.name !== "cost.open") return -Infinity;
-  if (quantity.name === "cost.open" || canLose(layout)) return openCostOf(layout);
-  const quickest = (stop: Site["groups"], kind: number) =>
-    Math.min(
-      ...stop.flatMap(({ booths, accepts }) =>
-        accepts[kind] ? booths.map(({ services }) => services[kind].law.mean) : [],
-      ),
-    );
-  const stops = [groups, ...later.map((stop) => [stop])];
-  const served = classes.reduce(
-    (sum, { share }, kind) => sum + share * stops.reduce((own, stop) => own + quickest(stop, kind), 0),
-    0,
-  );
-  return openCostOf(layout) + (costs?.time ?? 0) * arrivals.rate * served;
-}
-
 /**
  * The layouts that meet every goal, and that no other beats with no more of any count; or with an objective, the one
  * where that is least. Each count is tried in turn from its least, so no measure need be monotone in it. `stop` says
@@ -97,8 +69,11 @@ export async function scan(
     plainAtAnyLength(site) !== null &&
     goals.every(({ measure }) => !measure.quantity.needs && !/^(classes|groups)/.test(measure.scope));
 
+  const good = objective && counts.length > 1 && !search.confirm ? await ceilingOf(site, search) : null;
+  const ceiling = good?.value ?? Infinity;
+
   async function judge(layout: Site, own: readonly number[], changes: readonly Change[]): Promise<Standing> {
-    const trial = new Trial(layout, goals, settings, true, shown);
+    const trial = new Trial(layout, goals, settings, true, shown, Math.min(least, ceiling));
     const entry = { counts: own, changes, trial, row: trial.judge() };
     const { row } = entry;
     tried.push(entry);
@@ -147,7 +122,7 @@ export async function scan(
           )
         : 0;
       const isBeaten = objective
-        ? floor >= least
+        ? floor >= least || floor > ceiling * (1 + 1e-9)
         : found.some((other) => counts.every((count, i) => other.counts[i] <= (own[i] ?? count.from)));
       if (isBeaten) break;
       await pace(own[0] - counts[0].from, counts[0].to - counts[0].from + 1);
@@ -172,6 +147,11 @@ export async function scan(
   }
 
   const { stop } = await along(site, [], []);
+  // A scan that settled early has missed it.
+  if (good && ceiling < least) {
+    const changes = counts.map(({ what, places }, i) => ({ what, places, value: good.counts[i] }));
+    await judge(changed(site, ...changes), good.counts, changes);
+  }
   return {
     tried,
     found,

@@ -1,5 +1,5 @@
 import { type Evaluation, evaluationOf, type Settings } from "../evaluate/evaluation.js";
-import type { Figure } from "../evaluate/measures.js";
+import { exactly, type Figure } from "../evaluate/measures.js";
 import { isSimulated } from "../evaluate/method.js";
 import { type Measure, parseMeasure } from "../evaluate/paths.js";
 import { isMarkovian } from "../model/plaza.js";
@@ -76,13 +76,14 @@ export function rowOf(
 export class Trial {
   readonly layout: Evaluation;
 
-  /** `shown` are further measures for its row. */
+  /** `shown` are further measures for its row. A short run also rules it out where the first is clearly above `ceiling`. */
   constructor(
     readonly site: Site,
     private readonly goals: readonly Goal[],
     settings: Settings = {},
     isScreened = true,
     private readonly shown: readonly Measure[] = [],
+    ceiling = Infinity,
   ) {
     const measures = [...goals.map(({ measure }) => measure), ...shown];
     const { vehicles = VEHICLES, days } = settings;
@@ -90,10 +91,13 @@ export class Trial {
       isScreened &&
       !days &&
       vehicles * SCREENING >= 10_000 &&
-      goals.some(({ measure }) => isSimulated(site, measure))
+      (goals.some(({ measure }) => isSimulated(site, measure)) ||
+        (ceiling < Infinity && isSimulated(site, shown[0])))
     ) {
       this.layout = evaluationOf(site, measures, { ...settings, vehicles: Math.ceil(vehicles * SCREENING) });
       if (!this.layout.stable || goals.some((goal) => this.missesWithin(goal, 2)[0] > 0)) return;
+      const { value, interval } = ceiling < Infinity ? this.layout.figure(shown[0]) : exactly(null);
+      if (value !== null && interval && value - 2 * (value - interval[0]) > ceiling) return;
     }
     this.layout = evaluationOf(site, measures, settings);
   }

@@ -16,7 +16,7 @@ export function shifted(law: Law, shift: number): Law {
       const member = mean > shift ? law.like?.(mean - shift, sd) : null;
       return member ? shifted(member, shift) : null;
     });
-  const description = `${law.description}, shifted`;
+  const description = `${law.description.replace(/, shifted$/, "")}, shifted`;
   const sampler: Law["sampler"] = (random) => {
     const draw = law.sampler(random);
     return () => shift + draw();

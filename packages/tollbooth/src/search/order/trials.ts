@@ -36,10 +36,14 @@ function kindsIn(site: Site, group: Group): Kinds {
   return kindsOf({ booths: laws.map(({ name, law }, k) => ({ name, law: { ...law, key: keys[k] } })) });
 }
 
-/** The group or the stop of this name, or by default the first whose booths differ. */
+/** The group or the stop of this name, or by default the first whose booths differ, or else the longest. */
 export function arranged(site: Site, of: string | undefined): Group {
   const all = [...site.groups, ...site.later].filter(({ signal }) => !signal);
-  if (of === undefined) return all.find((group) => kindsIn(site, group).laws.length > 1) ?? all[0];
+  if (of === undefined)
+    return (
+      all.find((group) => kindsIn(site, group).laws.length > 1) ??
+      all.reduce((a, b) => (b.booths.length > a.booths.length ? b : a))
+    );
   const named = all.find(({ name }) => name.toLowerCase() === String(of).trim().toLowerCase());
   if (named) return named;
   throw new InputError(

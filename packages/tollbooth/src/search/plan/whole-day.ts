@@ -12,8 +12,8 @@ export interface Standing {
   readonly queues: readonly number[];
 }
 
-/** Each sweep tries every block. One that changes nothing ends the search sooner. */
-const SWEEPS = 50;
+/** The first sweep tries every block, and each later one those within `NEAR` of a block that has changed. */
+const [SWEEPS, NEAR] = [50, 4];
 
 /**
  * Brings a plan to one that also meets the targets on the whole day, and then to one that no single step improves.
@@ -36,13 +36,15 @@ export async function settleWholeDay(
     if (standing.miss < 0.98 * now.miss) [counts, now, stalls] = [tried, standing, 0];
     else stalls++;
   }
-  for (let sweep = 0, hasMoved = true; hasMoved; sweep++) {
+  const open = new Set(counts.keys());
+  for (let sweep = 0; open.size > 0; sweep++) {
     if (sweep === SWEEPS)
       throw new ConvergenceError(`The plan had not settled after ${SWEEPS} sweeps.`, {
         residual: now.cost ?? now.miss,
       });
-    hasMoved = false;
     for (const i of counts.keys()) {
+      if (!open.delete(i)) continue;
+      const before = counts[i];
       for (const step of now.cost === null ? [-1] : [1, -1]) {
         while (counts[i] + step >= least[i] && counts[i] + step <= most) {
           const other = counts.with(i, counts[i] + step);
@@ -53,9 +55,13 @@ export async function settleWholeDay(
             (standing.cost ?? 0) >= (now.cost ?? 1)
           )
             break;
-          [counts, now, hasMoved] = [other, standing, true];
+          [counts, now] = [other, standing];
         }
+        if (counts[i] !== before) break;
       }
+      if (counts[i] === before) continue;
+      for (let near = Math.max(0, i - NEAR); near < Math.min(counts.length, i + NEAR + 1); near++)
+        if (near !== i) open.add(near);
     }
   }
   return counts;
