@@ -20,10 +20,14 @@ export async function readAlternatives(
     models.push(flags.demand === undefined ? model : await withDemand(model, flags.demand, flags, warnings));
   }
   for (const warning of new Set(warnings)) warn(warning);
+  const titles = paths.map((path) => titleOfFile(basename(path)));
   return models.map((model, i) => {
     const isNamed = model.name !== undefined && models.filter(({ name }) => name === model.name).length === 1;
     return isNamed || models.length === 1 || paths[i] === "-"
       ? model
-      : { ...model, name: titleOfFile(basename(paths[i])) };
+      : {
+          ...model,
+          name: titles.indexOf(titles[i]) === titles.lastIndexOf(titles[i]) ? titles[i] : paths[i],
+        };
   });
 }
