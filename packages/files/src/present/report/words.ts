@@ -57,7 +57,8 @@ export function flow(rate: number, unit: Unit | null, digits?: number): string {
 
 /** Whole percent, except near the ends, where "0%" or "100%" would mislead. */
 export function share(fraction: number): string {
-  if (fraction >= 0.03 && fraction <= 0.97) return `${Math.round(100 * fraction)}%`;
+  if ((fraction >= 0.03 && fraction <= 0.97) || Number.isInteger(fraction))
+    return `${Math.round(100 * fraction)}%`;
   return formatPercent(fraction).replace("<", "under ").replace(">", "over ");
 }
 
