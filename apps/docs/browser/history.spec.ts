@@ -57,7 +57,9 @@ test("a random walk of edits, openings, Undo, Redo and reloads never loses or mi
       const [mean, model] = [[4, 5, 6, 8, 9][i % 5], `${MEASURED}# ${i}\n`];
       await choose(page, [file(`site-${i}.yaml`, model), file("times.csv", timesOf(mean))]);
       const lacking = { model, times: undefined, mean: undefined };
-      if (steps[at].alternatives.length > 1) replace(lacking);
+      const { alternatives } = steps[at];
+      if (alternatives.length > 1)
+        push({ alternatives: [...alternatives, lacking], shown: alternatives.length });
       else push({ title: `Site ${i}`, alternatives: [lacking] });
       const supplied = (one) => (one.mean ? one : { ...one, mean, times: timesOf(mean) });
       push({ alternatives: steps[at].alternatives.map(supplied) });

@@ -19,6 +19,14 @@ test("every page of the sidebar exists, and fits a phone", async () => {
   }
 });
 
+test("the home page leads to the command, and to the guide for the browser", async () => {
+  const page = await open(site("index.html"));
+  await page.getByRole("link", { name: "Get the command", exact: true }).click();
+  await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
+  await page.getByRole("link", { name: "Work in the browser" }).click();
+  await page.getByRole("heading", { name: /^In the browser/ }).waitFor();
+});
+
 test("the navigation bar fits the narrowest window that shows it whole", async () => {
   const page = await open(site("index.html"), { viewport: { width: 768, height: 1024 } });
   await page.waitForLoadState("networkidle");

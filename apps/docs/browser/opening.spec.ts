@@ -19,7 +19,7 @@ import {
   useIt,
   yamlOf,
 } from "./page.js";
-import { usePlayground } from "./support.js";
+import { usePlayground, watchTasks } from "./support.js";
 
 const { open, site, playground: show } = usePlayground();
 const fault = (name) => inRepository(`packages/files/test/faults/${name}`);
@@ -155,6 +155,7 @@ test("the readers load with the first file, and 100,000 rows stay out of the pag
   await settled(page);
   expect(readers()).toEqual([]);
 
+  const longestTask = await watchTasks(page);
   await openData(page, log);
   expect(readers().join()).toContain("measurements");
   expect(
@@ -171,4 +172,5 @@ test("the readers load with the first file, and 100,000 rows stay out of the pag
   expect(parseYaml(text).booths).toEqual([{ type: "empirical", file: "long.csv", count: 3 }]);
   const model = scratchFile("lane.yaml", text.replace("long.csv", JSON.stringify(log)));
   expect(await figuresOf(page)).toEqual(like(command("solve", model, "--csv")));
+  expect(await longestTask()).toBeLessThan(200);
 });

@@ -8,10 +8,8 @@ import {
   TextError,
 } from "@phasetype/files";
 import { PhasetypeError } from "@phasetype/tollbooth";
-import type { Draft } from "./data-files.js";
 import type { Path } from "./entries.js";
 import { TEXT_LIMIT } from "./study/link.js";
-import type { Alternative } from "./study/study.js";
 
 /** Why a model has no figures. `code` is that of the library's errors. */
 export interface Problem {
@@ -88,12 +86,4 @@ export function arrangeBooths(
         list,
       )(text),
     );
-}
-
-export function draftsOf(alternatives: readonly Alternative[]): (Draft & { name: string })[] {
-  return alternatives.map(({ name, text, files }) => ({
-    name: name.trim() || "Unnamed",
-    value: readYaml(text).value,
-    files,
-  }));
 }

@@ -36,7 +36,7 @@ export function useOpening(study: Ref<Study>, change: (next: Study, how?: Change
       change(whole, { isOpening: true });
     }
     if (model) {
-      if (hasModel && study.value.alternatives.length >= MOST_ALTERNATIVES)
+      if (study.value.alternatives.length >= MOST_ALTERNATIVES)
         return refuse(`A study has at most ${MOST_ALTERNATIVES} alternatives.`);
       openModel(model.text, titleOfFile(file.name));
       warnings.value = model.warnings.filter((warning) => warning.includes("UTF-8"));
@@ -44,11 +44,14 @@ export function useOpening(study: Ref<Study>, change: (next: Study, how?: Change
     void next();
   });
 
-  /** It takes none of the last model's files, which may share their names with its own. */
+  /**
+   * It starts a study, or joins one that has alternatives. It takes none of another model's files, which may share
+   * their names with its own.
+   */
   function openModel(text: string, name: string) {
     const [now, files] = [study.value, new Map()];
-    if (hasModel) change(withAnother(now, { name, text, files, plan: undefined }));
-    else if (now.alternatives.length > 1) change(withShown(now, { text, files }));
+    if (hasModel || now.alternatives.length > 1)
+      change(withAnother(now, { name, text, files, plan: undefined }));
     else
       change(
         studyOf(text, { title: name, ...(queue.some(isModel) && { alternatives: [{ name, text, files }] }) }),

@@ -124,6 +124,7 @@ describe("what was typed stays", () => {
   test.each([
     ["rate", "240 per hour", "240", "/h", "240/h"],
     ["rate", 0.05, "0.05", "/s", "0.05/s"],
+    ["rate", 0, "0", undefined, 0],
     ["time", "4 minutes", "4", "min", "4 min"],
     ["time", 24, "24", "s", 24],
     ["share", 0.55, "55", "%", "55%"],

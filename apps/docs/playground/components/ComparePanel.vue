@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed } from "vue";
-import { draftsOf } from "../model-text.js";
 import { wholeTargets } from "../questions.js";
 import type { Study } from "../study/study.js";
 import { useLiveJob } from "../use-job.js";
@@ -16,7 +15,7 @@ const [alternatives, targets] = [
   computed(() => props.study.targets),
 ];
 const asked = computed(() => ({
-  drafts: draftsOf(alternatives.value),
+  alternatives: alternatives.value,
   targets: wholeTargets(targets.value),
 }));
 const job = useLiveJob("compare", () => asked.value);

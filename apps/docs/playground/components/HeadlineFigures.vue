@@ -9,11 +9,11 @@ const notes = computed(() => {
   const hasRanges = tiles.some(({ range }) => range);
   const noisy = tiles.filter((tile) => tile.isSimulated).map(({ label }) => label);
   const rest = tiles.some(({ error }) => error) ? ", or as ± says" : "";
-  const within = noisy.length > 0 ? `, to within 3%${rest}` : "";
+  const within = noisy.length > 0 && !hasRanges ? `, to within 3%${rest}` : "";
   return [
     isSimulated
       ? `These figures are simulated${within}.`
-      : within && `Simulated${within}: ${noisy.join(", ")}.`,
+      : noisy.length > 0 && `Simulated${within}: ${noisy.join(", ")}.`,
     hasRanges && "A range is the middle 95% of what the measurements support.",
     lane?.observed && !hasRanges && props.isBusy && "Working out the ranges that the measurements support…",
   ].filter(Boolean);

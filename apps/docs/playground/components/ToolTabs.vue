@@ -59,6 +59,9 @@ const change = (study: Study, burst?: string) => emit("change", study, burst);
       label="Figures"
       folds
     />
+    <p v-else-if="open === 'figures' && !solution.busy" class="pg-hint">
+      The model has no figures as it stands.
+    </p>
     <ChartsPanel v-if="open === 'charts'" :key="study.id" :draft="draft" />
     <AskPanel v-show="open === 'ask'" :study="study" :draft="draft" :lane="lane" @change="change" />
     <OrderSearch v-show="open === 'order'" :draft="draft" />

@@ -28,7 +28,8 @@ export function split(value: unknown, field: Field, units: Units): { text: strin
   if (number === undefined || choices.length === 0) return { text };
   if (!word && !per) {
     if (field.kind === "share") return { text: String(round(100 * Number(number), 12)), unit: "%" };
-    if (!units.declared) return { text };
+    // A rate of 0 is the same in any unit, so it leaves the choice to the field.
+    if (!units.declared || (field.kind === "rate" && Number(number) === 0)) return { text };
     return {
       text: number,
       unit: field.kind === "length" ? "m" : `${field.kind === "rate" ? "/" : ""}${units.unit}`,

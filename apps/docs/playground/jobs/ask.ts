@@ -8,6 +8,7 @@ import {
   targetsInWords,
   withPlan,
   worded,
+  wordedChart,
   wordsOf,
 } from "@phasetype/files/tables";
 import {
@@ -94,7 +95,7 @@ async function plan(model: Model, options: Options): Promise<Answer> {
     layouts: [],
     ...(day.plan.meets && {
       plan: withPlan(model, day).arrivals as ScheduleModel,
-      chart: dayChart(day, { show: "plan" }),
+      chart: wordedChart(dayChart(day, { show: "plan" }), wordsOf(lane)),
     }),
   };
 }

@@ -1,4 +1,5 @@
-import { evaluate, type Model, type SearchOptions, UnstableError } from "@phasetype/tollbooth";
+import { wordedChart, wordsOf } from "@phasetype/files/tables";
+import { describeModel, evaluate, type Model, type SearchOptions, UnstableError } from "@phasetype/tollbooth";
 import {
   boothChart,
   boothCountChart,
@@ -40,10 +41,13 @@ async function makersOf(model: Model, search: SearchOptions): Promise<(() => Cha
 
 /** Sends each chart as it is ready, or why it cannot be made, under its place on the page. */
 export const charts: Job<Draft, Record<number, Chart | Problem>> = async (draft, { send, search }) => {
-  const makers = await makersOf((await modelOf(draft)).model, search);
+  const { model } = await modelOf(draft);
+  const makers = await makersOf(model, search);
+  const say = wordsOf(describeModel(model));
+  const finish = (chart: Chart) => wordedChart(thinned(chart), say);
   for (const [place, make] of makers.entries()) {
     await new Promise((resolve) => setTimeout(resolve));
     search.signal.throwIfAborted();
-    send({ [place]: await Promise.resolve().then(make).then(thinned).catch(problemOf) });
+    send({ [place]: await Promise.resolve().then(make).then(finish).catch(problemOf) });
   }
 };

@@ -1,6 +1,7 @@
-import { comparePage, worded } from "@phasetype/files/tables";
+import { comparePage, targetsInWords, worded } from "@phasetype/files/tables";
 import { compare as compareModels, describeModel, type ModelDescription } from "@phasetype/tollbooth";
-import { modelsOf, type Named } from "./model.js";
+import type { Study } from "../study/study.js";
+import { modelsOf } from "./model.js";
 import type { Job } from "./protocol.js";
 import { type Shown, shown } from "./shown.js";
 
@@ -17,17 +18,20 @@ function boothsIn({
 }
 
 /** The command's comparison, under the size of each alternative. */
-export const compare: Job<{ drafts: Named[]; targets: string[] }, { page: Shown }> = async (
-  { drafts, targets },
+export const compare: Job<Pick<Study, "alternatives" | "targets">, { page: Shown }> = async (
+  { alternatives, targets },
   { send, search },
 ) => {
-  const models = await modelsOf(drafts);
+  const models = await modelsOf(alternatives);
   const sites = models.map(describeModel);
   const found = await compareModels(models, { targets, ...search });
   const { sections, csv } = comparePage(found);
-  sections[0].rows?.unshift(
-    ["lanes", ...sites.map(({ lanes = 1 }) => lanes)],
-    ["booths in all", ...sites.map(boothsIn)],
-  );
+  // What a day has open changes with its periods.
+  if (!sites.some(({ needs }) => needs === "simulateDay"))
+    sections[0].rows?.unshift(
+      ["lanes", ...sites.map(({ lanes = 1 }) => lanes)],
+      ["booths in all", ...sites.map(boothsIn)],
+    );
+  if (targets.length > 0) sections[0].lines = [`The aim: ${targetsInWords(found.targets, found.unit)}`];
   send({ page: shown(worded({ sections, csv, caveats: found.warnings }, sites[0]), sites[0]) });
 };

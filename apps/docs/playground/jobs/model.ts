@@ -1,6 +1,8 @@
 import { type Opener, type Source, withDataFiles } from "@phasetype/files";
 import { describeModel, InputError, type Model } from "@phasetype/tollbooth";
 import type { Draft } from "../data-files.js";
+import { readYaml } from "../model-text.js";
+import type { Alternative } from "../study/study.js";
 
 export async function sourceOf(file: File): Promise<Source> {
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
@@ -16,19 +18,22 @@ export function modelOf({ value, files }: Draft) {
   return withDataFiles(value, { open });
 }
 
-export type Named = Draft & { name: string };
-
 /** The models of alternatives. Where there are several, each goes by its name, and a fault says whose it is. */
-export async function modelsOf(drafts: readonly Named[]): Promise<Model[]> {
-  if (drafts.length === 1) return [(await modelOf(drafts[0])).model];
-  const named = async ({ name, ...draft }: Named) => {
+export function modelsOf(alternatives: readonly Alternative[]): Promise<Model[]> {
+  const read = async ({ text, files }: Alternative) => {
+    const { value, problem } = readYaml(text);
+    if (problem) throw new InputError(problem.message);
+    const { model } = await modelOf({ value, files });
+    describeModel(model);
+    return model;
+  };
+  const named = async (own: Alternative) => {
+    const name = own.name.trim() || "Unnamed";
     try {
-      const { model } = await modelOf(draft);
-      describeModel(model);
-      return { ...model, name };
+      return { ...(await read(own)), name };
     } catch (error) {
       throw Object.assign(error as Error, { message: `${name}: ${(error as Error).message}` });
     }
   };
-  return Promise.all(drafts.map(named));
+  return Promise.all(alternatives.map(alternatives.length > 1 ? named : read));
 }

@@ -2,7 +2,6 @@ import { createReport, type Report } from "@phasetype/files/report";
 import { describeModel } from "@phasetype/tollbooth";
 import { parseHTML } from "linkedom/worker";
 import { version } from "../../../../packages/cli/package.json";
-import { draftsOf } from "../model-text.js";
 import { wholeTargets } from "../questions.js";
 import { DETAILS, type Study } from "../study/study.js";
 import { modelsOf } from "./model.js";
@@ -11,7 +10,7 @@ import { serve } from "./serve.js";
 
 /** The report is of the alternatives as they stand. A day's plan is in its model, and is not searched for again. */
 const report: Job<Study, Report> = async (study, { send, search }) => {
-  const models = await modelsOf(draftsOf(study.alternatives));
+  const models = await modelsOf(study.alternatives);
   const targets = wholeTargets(study.targets);
   const isOneDay = models.length === 1 && describeModel(models[0]).needs === "simulateDay";
   send(

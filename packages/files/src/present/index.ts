@@ -40,4 +40,4 @@ export { resultPage, type SteadyResult } from "./result.js";
 export { countsInWords } from "./site.js";
 export { explainUnmet, lanesTable, layoutsTable, roomTable, sizeTable, sizingTable } from "./size.js";
 export { sweepTable } from "./sweep.js";
-export { worded, wordsOf } from "./words.js";
+export { worded, wordedChart, wordsOf } from "./words.js";

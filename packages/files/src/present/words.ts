@@ -1,4 +1,5 @@
 import type { ModelDescription } from "@phasetype/tollbooth";
+import type { Chart } from "@phasetype/tollbooth/plots";
 import type { Page } from "./page.js";
 
 const plural = (word: string) =>
@@ -17,6 +18,21 @@ export function wordsOf({ words = {}, later, groups }: ModelDescription): (text:
         return lead + (/[A-Z]/.test(noun[0]) ? own[0].toUpperCase() + own.slice(1) : own);
       },
     );
+}
+
+/** A chart in the words that `say` gives. */
+export function wordedChart(chart: Chart, say: (text: string) => string): Chart {
+  const labelled = <Part extends { label: string }>(part: Part) => ({ ...part, label: say(part.label) });
+  const { title, x, y, series, rows, levels } = chart;
+  return {
+    ...chart,
+    title: say(title),
+    x: labelled(x),
+    y: labelled(y),
+    series: series.map((line) => ({ ...line, name: say(line.name) })),
+    rows: rows?.map(say),
+    levels: levels?.map(labelled),
+  };
 }
 
 /** A page in a site's own words. Its CSV stays as it is. */
