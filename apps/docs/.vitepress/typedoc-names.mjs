@@ -4,7 +4,8 @@ import { Converter } from "typedoc";
 export function load({ converter }) {
   // A page is named as it is imported: "tollbooth/plots", not "tollbooth/src/plots".
   converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
-    for (const module of project.children ?? []) module.name = module.name.replace("/src", "");
+    for (const module of project.children ?? [])
+      module.name = module.name.replace("/src", "").replace("/present/", "/").replace("/present", "/tables");
   });
   converter.on(Converter.EVENT_RESOLVE_END, ({ project }) => {
     for (const reflection of Object.values(project.reflections)) {

@@ -68,6 +68,8 @@ test("a link, an edit, a reload, Undo, a data file, a search, and every download
   expect(cellsIn((await saved("Figures as CSV", ".csv")).text)).toEqual(
     like(command("solve", scratchFile("lane.yaml", SINGLE.replace("180", "270")), "--csv")),
   );
+  // The 95% wait of M/M/1 is ln(20ρ) / (μ − λ).
+  expect((await saved("Download report", ".html")).text).toMatch(/wait no longer than 108 s.*<svg/s);
 
   const data = inRepository("examples/data/services.csv");
   const model = scratchFile(
@@ -88,7 +90,6 @@ test("a link, an edit, a reload, Undo, a data file, a search, and every download
   );
 
   await press("Download");
-  expect((await saved("Download report", ".html")).text).toMatch(/<h1>North<.*<svg/s);
   const study = await saved("Study file", ".study.json");
   await page.select(".pg-toolbar select", "Example 9.2 (Table 3)");
   await shows(".pg-tiles", /1\.7031/);

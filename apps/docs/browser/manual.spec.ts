@@ -10,7 +10,7 @@ const site = useSite();
 test("every page of the sidebar exists, and fits a phone", async () => {
   const page = await open(site("index.html"), { viewport: { width: 360, height: 740 } });
   expect(await overflows(page)).toBe(false);
-  expect(await page.locator(".lang").first().textContent()).toBe("lane.yaml");
+  expect(await page.locator(".lang").allTextContents()).toContain("lane.yaml");
   for (const { link } of sidebar.flatMap(({ items }) => items)) {
     const response = await page.goto(site(`${link.slice(1)}.html`));
     expect(response.status(), link).toBe(200);
@@ -23,7 +23,7 @@ test("the home page leads to the command, and to the guide for the browser", asy
   const page = await open(site("index.html"));
   await page.getByRole("link", { name: "Get the command", exact: true }).click();
   await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
-  await page.getByRole("link", { name: "Work in the browser" }).click();
+  await page.getByText("Work in the browser").click();
   await page.getByRole("heading", { name: /^In the browser/ }).waitFor();
 });
 

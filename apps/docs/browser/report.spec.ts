@@ -22,7 +22,8 @@ function writeReport() {
 
 test("a report keeps names as text, fits a phone, and prints light from a dark screen", async () => {
   const page = await open(writeReport(), { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
-  expect(await page.getByRole("rowheader", { name: NAME }).count()).toBe(2);
+  const named = (role) => page.getByRole(role, { name: NAME }).count();
+  expect([await named("cell"), await named("rowheader")]).toEqual([2, 1]);
   expect(await page.locator("img, script").count()).toBe(0);
   expect(await overflows(page)).toBe(false);
 
