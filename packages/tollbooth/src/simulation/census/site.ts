@@ -1,61 +1,30 @@
 import { reachStep, type Site } from "../../model/site.js";
 import { Move, type Records } from "../engine/records.js";
 import { Census, type Span } from "./census.js";
-import type { CountSink, Stretch } from "./counts.js";
+import type { Stretch } from "./counts.js";
+import { Levels } from "./levels.js";
 
-/** The weight of each value of a count in the open stretch. Small values are summed here first, which is quicker. */
-class Cells {
-  private readonly cells = new Float64Array(128);
-  private top = 0;
-  private sinks: CountSink[] = [];
+const COUNTS = ["waiting", "atBooths", "total"];
 
-  constructor(private readonly names: readonly string[]) {}
+/** What each move adds to those counts. */
+const CHANGES: Partial<Record<Move, readonly number[]>> = {
+  [Move.queues]: [1, 0, 1],
+  [Move.goesStraight]: [0, 1, 1],
+  [Move.enters]: [-1, 1, 0],
+  [Move.leaves]: [0, -1, -1],
+};
 
-  add(count: number, weight: number): void {
-    if (count >= this.cells.length) this.hand(count, weight);
-    else {
-      this.cells[count] += weight;
-      if (count > this.top) this.top = count;
-    }
-  }
+/** The first histograms are of what arrivals find, and the next goes nowhere. The first levels are the site's counts. */
+const UNCOUNTED = COUNTS.length;
 
-  /** Hands on what it holds, and turns to another stretch. */
-  turnTo(stretch: Stretch | null): void {
-    for (let count = 0; count <= this.top; count++) this.hand(count, this.cells[count]);
-    this.cells.fill(0, 0, this.top + 1);
-    this.top = 0;
-    this.sinks = stretch ? this.names.map(stretch.sink) : [];
-  }
-
-  private hand(count: number, weight: number): void {
-    if (weight > 0) for (const sink of this.sinks) sink.add(count, weight);
-  }
-}
-
-/** A count through time. Without cells, its time is not counted. */
-class Level {
-  value = 0;
-  since = -0;
-
-  constructor(public cells: Cells | null) {}
-
-  move(change: number, now: number): void {
-    this.cells?.add(this.value, now - this.since);
-    this.since = now;
-    this.value += change;
-  }
-}
-
-type Levels = Record<"waiting" | "atBooths" | "total", Level>;
-
+/** A lane of the first stop. */
 interface Watched {
+  /** Its group, and its place in that. */
   readonly group: number;
-  /** Its place in its group. */
   readonly place: number;
-  /** The site, and its group and its stop where those are less than the site. */
-  readonly scopes: readonly Levels[];
-  readonly queue: Level;
-  readonly perLane: Cells;
+  /** The level of its queue, and the histogram for that while it is open. */
+  readonly queue: number;
+  readonly perLane: number;
   /** The vehicles in it, the steps that its queue reaches back, and from when it is empty. */
   present: number;
   reach: number;
@@ -64,13 +33,13 @@ interface Watched {
 
 /** The census of a site, from the moves that its engine tells in order of time. */
 export class SiteCensus extends Census {
-  private readonly cells: Cells[] = [];
-  private readonly levels: Level[] = [];
+  private readonly levels: Levels;
+  /** At 8 × lane + move: the levels that it changes, each followed by its change. */
+  private readonly effects: Int32Array;
+  private readonly starts: Int32Array;
   private readonly lanes: Watched[];
-  private readonly firstLanes: Watched[];
-  private readonly whole: Levels;
-  private readonly found: Cells[];
-  private readonly reach: Level;
+  /** The level of the longest reach. */
+  private readonly reach: number;
   private readonly steps: Int32Array;
   private readonly moveUps: Float64Array;
   private vacant = -0;
@@ -78,45 +47,46 @@ export class SiteCensus extends Census {
   constructor(site: Site) {
     super(0, 0);
     const { classes, groups, later } = site;
-    const cells = (...names: string[]) => this.cells[this.cells.push(new Cells(names)) - 1];
-    const level = (own: Cells) => this.levels[this.levels.push(new Level(own)) - 1];
-    const levels = (scope: string): Levels => {
-      const [waiting, atBooths, total] = ["waiting", "atBooths", "total"].map((name) =>
-        level(cells(`${scope}queue.${name}`)),
-      );
-      return { waiting, atBooths, total };
+    const names = [...COUNTS.map((name) => [`queueAtArrival.${name}`]), []];
+    const into: number[] = [];
+    const histogram = (name: string, ...scopes: string[]) =>
+      names.push(scopes.map((scope) => `${scope}queue.${name}`)) - 1;
+    const level = (own: number) => into.push(own) - 1;
+    const countsIn = (scope: string) => COUNTS.map((name) => level(histogram(name, scope)));
+    const effects: number[] = [];
+    const starts = [0];
+    /** Adds the next lane, given the levels of each scope that it is in. Its own scope has only its queue. */
+    const addLane = (scopes: number[][]) => {
+      for (let move = 0; move < 8; move++) {
+        const changes = CHANGES[move as Move] ?? [];
+        for (const levels of scopes)
+          effects.push(...levels.flatMap((own, k) => (changes[k] ? [own, changes[k]] : [])));
+        starts.push(effects.length);
+      }
     };
-    const watched = (group: number, place: number, scopes: Levels[], perLane: Cells): Watched => ({
-      group,
-      place,
-      scopes,
-      queue: level(perLane),
-      perLane,
-      present: 0,
-      reach: 0,
-      freeAt: -0,
-    });
 
-    this.whole = levels("");
-    const first = later.length > 0 ? [this.whole, levels("stops.0.")] : [this.whole];
-    this.firstLanes = groups.flatMap(({ count }, g) => {
-      const own = groups.length > 1 ? [`groups.${g}.`] : [];
-      const perLane = cells(
-        ...["", ...own, ...(later.length > 0 ? ["stops.0."] : [])].map(
-          (scope) => `${scope}queue.waitingPerLane`,
-        ),
-      );
-      const scopes = [...first, ...own.map(levels)];
-      return Array.from({ length: count }, (_, place) => watched(g, place, scopes, perLane));
+    const whole = countsIn("");
+    const stop = later.length > 0 ? ["stops.0."] : [];
+    const first = [whole, ...stop.map(countsIn)];
+    this.lanes = groups.flatMap(({ count }, group) => {
+      const own = groups.length > 1 ? [`groups.${group}.`] : [];
+      const perLane = histogram("waitingPerLane", "", ...own, ...stop);
+      const scopes = [...first, ...own.map(countsIn)];
+      return Array.from({ length: count }, (_, place) => {
+        const queue = level(perLane);
+        addLane([...scopes, [queue]]);
+        return { group, place, queue, perLane, present: 0, reach: 0, freeAt: -0 };
+      });
     });
-    this.lanes = [
-      ...this.firstLanes,
-      ...later.map((_, j) =>
-        watched(-1, 0, [this.whole, levels(`stops.${j + 1}.`)], cells(`stops.${j + 1}.queue.waitingPerLane`)),
-      ),
-    ];
-    this.found = ["waiting", "atBooths", "total"].map((name) => cells(`queueAtArrival.${name}`));
-    this.reach = level(cells("queue.reach"));
+    for (let j = 1; j <= later.length; j++) {
+      const own = countsIn(`stops.${j}.`);
+      names[into[own[0]]].push(`stops.${j}.queue.waitingPerLane`);
+      addLane([whole, own]);
+    }
+    this.reach = level(histogram("reach", ""));
+    this.levels = new Levels(names, into);
+    this.effects = Int32Array.from(effects);
+    this.starts = Int32Array.from(starts);
     this.steps = Int32Array.from(classes, ({ length }) => Math.round(length / reachStep(site)));
     this.moveUps = Float64Array.from(classes, ({ moveUp }) => moveUp);
   }
@@ -136,82 +106,82 @@ export class SiteCensus extends Census {
 
   follow({ moves }: Records): void {
     if (moves === null) return;
-    const { lanes, whole, found } = this;
+    const { lanes, levels, effects, starts } = this;
+    const { values } = levels;
     const { times, codes, length } = moves;
     for (let i = 0; i < length; i++) {
       const now = times[i];
-      const [move, kind, lane] = [codes[i] & 7, (codes[i] >> 3) & 127, lanes[codes[i] >> 10]];
-      if (move === Move.arrives) {
-        found[0].add(whole.waiting.value, 1);
-        found[1].add(whole.atBooths.value, 1);
-        found[2].add(whole.total.value, 1);
-      } else if (move === Move.setBack) this.shift(now);
+      const move = codes[i] & 7;
+      const lane = codes[i] >> 10;
+      if (move === Move.arrives) for (let k = 0; k < 3; k++) levels.add(k, values[k], 1);
+      else if (move === Move.setBack) this.shift(now);
       else {
-        const queued = move === Move.queues ? 1 : move === Move.enters ? -1 : 0;
-        const joined = move === Move.leaves ? -1 : move === Move.enters ? 0 : 1;
-        const { scopes } = lane;
-        for (let s = 0; s < scopes.length; s++) {
-          if (queued !== 0) scopes[s].waiting.move(queued, now);
-          if (joined !== queued) scopes[s].atBooths.move(joined - queued, now);
-          if (joined !== 0) scopes[s].total.move(joined, now);
-        }
-        if (queued !== 0) lane.queue.move(queued, now);
-        if (lane.group >= 0) this.noteAtFirst(lane, queued, joined, kind, now);
+        for (let at = starts[8 * lane + move], end = starts[8 * lane + move + 1]; at < end; at += 2)
+          levels.move(effects[at], effects[at + 1], now);
+        if (lane < lanes.length) this.noteAtFirst(lanes[lane], move, (codes[i] >> 3) & 127, now);
       }
     }
     if (length > 0) this.clock = times[length - 1];
-    this.waiting = whole.waiting.value;
+    this.waiting = values[0];
     moves.length = 0;
   }
 
   override restartAt(moment: number): void {
-    for (const level of this.levels) Object.assign(level, { value: 0, since: moment });
+    this.levels.restartAt(moment);
     for (const lane of this.lanes) Object.assign(lane, { present: 0, reach: 0, freeAt: moment });
     super.restartAt(moment);
   }
 
   override open(stretch: Stretch | null): void {
     super.open(stretch);
-    for (const cells of this.cells) cells.turnTo(stretch);
-    for (const lane of this.firstLanes)
-      lane.queue.cells = lane.place < (stretch?.byGroup[lane.group] ?? 0) ? lane.perLane : null;
+    this.levels.turnTo(stretch);
+    for (const { group, place, queue, perLane } of this.lanes)
+      this.levels.into[queue] = place < (stretch?.byGroup[group] ?? 0) ? perLane : UNCOUNTED;
     this.vacant = 0;
   }
 
   override close(): Span {
-    const { clock } = this;
-    for (const level of this.levels) level.move(0, clock);
-    for (const lane of this.firstLanes) if (lane.present === 0) this.endVacancy(lane, clock);
-    for (const cells of this.cells) cells.turnTo(null);
+    const { clock, levels } = this;
+    for (let level = 0; level < levels.values.length; level++) levels.move(level, 0, clock);
+    for (const lane of this.lanes) if (lane.present === 0) this.endVacancy(lane, clock);
+    levels.turnTo(null);
     return { duration: super.close().duration, idle: this.vacant };
   }
 
-  /** The reach of the longest queue, and the time for which a lane stands empty. */
-  private noteAtFirst(lane: Watched, queued: number, joined: number, kind: number, now: number): void {
-    if (joined > 0 && lane.present === 0) this.endVacancy(lane, now);
-    lane.present += joined;
-    if (joined < 0) lane.freeAt = Math.max(lane.freeAt, now + this.moveUps[kind]);
-    if (queued === 0) return;
-    const { reach, firstLanes } = this;
-    const wasLongest = lane.reach === reach.value;
-    lane.reach += queued * this.steps[kind];
-    let longest = queued < 0 && wasLongest ? 0 : Math.max(reach.value, lane.reach);
-    if (longest === 0)
-      for (let i = 0; i < firstLanes.length; i++) longest = Math.max(longest, firstLanes[i].reach);
-    if (longest !== reach.value) reach.move(longest - reach.value, now);
-    this.longest = Math.max(this.longest, lane.queue.value);
-    this.longestReach = Math.max(this.longestReach, longest);
+  /** The time for which a lane stands empty, and the reach of the longest queue. */
+  private noteAtFirst(lane: Watched, move: Move, kind: number, now: number): void {
+    if (move === Move.leaves) {
+      lane.present--;
+      lane.freeAt = Math.max(lane.freeAt, now + this.moveUps[kind]);
+      return;
+    }
+    if (move !== Move.enters && lane.present++ === 0) this.endVacancy(lane, now);
+    if (move === Move.goesStraight) return;
+    const { lanes, levels } = this;
+    const before = levels.values[this.reach];
+    let longest = before;
+    if (move === Move.queues) {
+      lane.reach += this.steps[kind];
+      longest = Math.max(before, lane.reach);
+      this.longest = Math.max(this.longest, levels.values[lane.queue]);
+      this.longestReach = Math.max(this.longestReach, longest);
+    } else {
+      if (lane.reach === before) longest = 0;
+      lane.reach -= this.steps[kind];
+      if (longest === 0) for (let i = 0; i < lanes.length; i++) longest = Math.max(longest, lanes[i].reach);
+    }
+    levels.move(this.reach, longest - before, now);
   }
 
   private endVacancy(lane: Watched, now: number): void {
     if (now <= lane.freeAt) return;
-    if (lane.queue.cells !== null) this.vacant += now - lane.freeAt;
+    if (this.levels.into[lane.queue] !== UNCOUNTED) this.vacant += now - lane.freeAt;
     lane.freeAt = now;
   }
 
   /** The clock now reads 0 at this moment. */
   private shift(moment: number): void {
-    for (const level of this.levels) level.since -= moment;
+    this.levels.setBack(moment);
     for (const lane of this.lanes) lane.freeAt -= moment;
     this.opened -= moment;
   }

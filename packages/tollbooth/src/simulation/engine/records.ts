@@ -5,7 +5,11 @@ import { widened } from "../widened.js";
 export const BLOCK = 1024;
 
 /** What becomes of an arrival: it drives straight to a booth, waits for one, or finds no room. */
-export const Fate = { straight: 0, waits: 1, lost: 2 } as const;
+export enum Fate {
+  straight,
+  waits,
+  lost,
+}
 
 /**
  * The records of a block of vehicles, in order of arrival: all that the engine tells its readers. Moments are
@@ -48,7 +52,14 @@ export class Records {
 }
 
 /** What a vehicle does. One that arrives then queues, goes straight to a booth, or is lost. `setBack` makes the clock read 0. */
-export const Move = { arrives: 0, queues: 1, goesStraight: 2, enters: 3, leaves: 4, setBack: 5 } as const;
+export enum Move {
+  arrives,
+  queues,
+  goesStraight,
+  enters,
+  leaves,
+  setBack,
+}
 
 /** Moves in order of time. A code is the move + 8 × the class + 1024 × the lane, counted over the whole site. */
 export class Moves {
@@ -57,14 +68,16 @@ export class Moves {
   codes = new Int32Array(16 * BLOCK);
 
   add(move: number, time: number, lane: number, kind: number): void {
-    if (this.length === this.times.length) {
-      const codes = new Int32Array(2 * this.length);
-      codes.set(this.codes);
-      this.codes = codes;
-      this.times = widened(this.times, codes.length);
-    }
+    if (this.length === this.times.length) this.grow();
     this.times[this.length] = time;
     this.codes[this.length++] = move | (kind << 3) | (lane << 10);
+  }
+
+  private grow(): void {
+    const codes = new Int32Array(2 * this.length);
+    codes.set(this.codes);
+    this.codes = codes;
+    this.times = widened(this.times, codes.length);
   }
 }
 

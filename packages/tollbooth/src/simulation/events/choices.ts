@@ -8,7 +8,8 @@ export type Choice = (lanes: readonly EventLane[], traits: number, u: number) =>
 function shortest(): Choice {
   const tied: EventLane[] = [];
   return (lanes, traits, u) => {
-    let [least, count] = [Infinity, 0];
+    let least = 1 << 29;
+    let count = 0;
     for (let i = 0; i < lanes.length; i++) {
       const reach = lanes[i].reach();
       if (reach > least || !lanes[i].takes(traits)) continue;

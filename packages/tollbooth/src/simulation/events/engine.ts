@@ -5,7 +5,7 @@ import type { Openings, Services } from "../engine/lane.js";
 import { type Engine, Move, Moves, type Records, tieAt } from "../engine/records.js";
 import { CHOICES, type Choice } from "./choices.js";
 import { Clock, EventLane } from "./lane.js";
-import { AtStop, Field, GONE, LOST, PASSES_IN, PASSES_OUT, Passages } from "./passages.js";
+import { AtStop, Field, Passages, Passes, Status } from "./passages.js";
 import { Stop } from "./stop.js";
 
 /** The random inputs of a site, beside the arrivals. */
@@ -153,7 +153,8 @@ export class EventEngine implements Engine {
   /** Lets the next thing happen, unless that is after `until`. */
   private step(until: number): boolean {
     const { stops, clock } = this;
-    let [leaving, entering] = [stops[0], stops[0]];
+    let leaving = stops[0];
+    let entering = leaving;
     for (let j = 1; j < stops.length; j++) {
       if (stops[j].leaveAt <= leaving.leaveAt + clock.tie) leaving = stops[j];
       if (stops[j].entryAt < entering.entryAt) entering = stops[j];
@@ -189,21 +190,23 @@ export class EventEngine implements Engine {
     const { passages, shares, site } = this;
     const { choices, kinds } = this.draws;
     this.clock.now = time;
-    const [forLane, forKind, forPassing] = [choices(), choices(), choices()];
+    const forLane = choices();
+    const forKind = choices();
+    const forPassing = choices();
     let kind = 0;
     if (kinds) kind = kinds[number % kinds.length];
     else while (kind < shares.length - 1 && forKind >= shares[kind]) kind++;
     const traits =
       (kind << 2) |
-      (forPassing < site.passing.in ? PASSES_IN : 0) |
-      (forPassing < site.passing.out ? PASSES_OUT : 0);
+      (forPassing < site.passing.in ? Passes.in : 0) |
+      (forPassing < site.passing.out ? Passes.out : 0);
     const id = passages.add(time, number, traits);
     const lane = this.choose(this.accepting[kind], traits, forLane);
     const at = passages.at(id);
     passages.data[at + Field.lane] = lane.index;
     passages.data[at + Field.found] = lane.waiting;
     this.moves?.add(Move.arrives, time, lane.index, kind);
-    if (!lane.takes(traits)) passages.data[at + Field.fate] = LOST;
+    if (!lane.takes(traits)) passages.data[at + Field.status] = Status.lost;
     else {
       this.present++;
       this.join(this.stops[0], lane, id, traits);
@@ -211,7 +214,6 @@ export class EventEngine implements Engine {
   }
 
   private join(stop: Stop, lane: EventLane, id: number, traits: number): void {
-    stop.joined++;
     if (lane.takesAtOnce(traits)) this.serve(stop, lane, lane.enter(id, traits), Move.goesStraight);
     else {
       lane.join(id, traits);
@@ -246,11 +248,9 @@ export class EventEngine implements Engine {
     const { now, tie } = this.clock;
     const { data } = this.passages;
     const { leaving: lane, after } = stop;
-    const [id, traits, held] = [
-      lane.holder[lane.ready],
-      lane.traits[lane.ready],
-      now - lane.done[lane.ready],
-    ];
+    const id = lane.holder[lane.ready];
+    const traits = lane.traits[lane.ready];
+    const held = now - lane.done[lane.ready];
     const at = this.passages.at(id);
     const own = at + Field.stops + stop.index * AtStop.width;
     data[own + AtStop.delay] = held > 8 * tie ? held : 0;
@@ -258,7 +258,7 @@ export class EventEngine implements Engine {
     const followed = lane.leave(lane.ready);
     this.moves?.add(Move.leaves, now, lane.index, traits >> 2);
     if (after === null) {
-      data[at + Field.fate] = GONE;
+      data[at + Field.status] = Status.gone;
       this.present--;
       this.left++;
       this.lastLeft = now;

@@ -1,6 +1,6 @@
 import type { Group, Site } from "../../model/site.js";
 import { type Gate, gateOf } from "./gates.js";
-import { PASSES_IN, PASSES_OUT } from "./passages.js";
+import { Passes } from "./passages.js";
 
 /** The clock of a site, which all its lanes read. Times start as −0, so that the hot loops are compiled for fractions. */
 export class Clock {
@@ -89,20 +89,13 @@ export class EventLane {
   entryFrom(traits: number, time: number): number {
     const { freeAt, open, gate, clock } = this;
     if (open === 0) return Infinity;
-    let free = this.latest(open - 1, freeAt.length);
-    if (traits & PASSES_IN)
-      for (let k = 0; k < open; k++) free = Math.min(free, this.latest(k, this.endOf(k, traits)));
+    const free = traits & Passes.in ? +this.firstGap(traits) : this.latest(open - 1, freeAt.length);
     const entry = Math.max(time, this.nextEntry, free);
-    return gate === null || entry === Infinity ? entry : gate.opensFrom(entry, clock.origin, clock.tie);
+    return gate === null || entry === Infinity ? entry : +gate.opensFrom(entry, clock.origin, clock.tie);
   }
 
   join(id: number, traits: number): void {
-    if (2 * this.waiting === this.queue.length) {
-      const wider = new Int32Array(2 * this.queue.length);
-      wider.set(this.queue);
-      wider.set(this.queue, this.queue.length);
-      this.queue = wider;
-    }
+    if (2 * this.waiting === this.queue.length) this.grow();
     const at = (this.head + 2 * this.waiting++) & (this.queue.length - 1);
     this.queue[at] = id;
     this.queue[at + 1] = traits;
@@ -122,7 +115,7 @@ export class EventLane {
   enter(id: number, traits: number): number {
     const { now, tie } = this.clock;
     let booth = 0;
-    if (!(traits & PASSES_IN)) booth = this.behindLast();
+    if (!(traits & Passes.in)) booth = this.behindLast();
     else while (this.latest(booth, this.endOf(booth, traits)) > now + 2 * tie) booth++;
     this.holder[booth] = id;
     this.traits[booth] = traits;
@@ -144,9 +137,10 @@ export class EventLane {
   update(): void {
     const { done, freeAt, traits } = this;
     this.entryAt = this.waiting > 0 ? this.entryFrom(this.queue[this.head + 1], this.clock.now) : Infinity;
-    let [first, ahead] = [Infinity, -Infinity];
+    let first = Infinity;
+    let ahead = -Infinity;
     for (let k = 0; k < done.length; k++) {
-      const time = traits[k] & PASSES_OUT || done[k] > ahead ? done[k] : ahead;
+      const time = traits[k] & Passes.out || done[k] > ahead ? done[k] : ahead;
       if (time < first) {
         first = time;
         this.ready = k;
@@ -154,6 +148,20 @@ export class EventLane {
       if (freeAt[k] > ahead) ahead = freeAt[k];
     }
     this.readyAt = first;
+  }
+
+  private grow(): void {
+    const wider = new Int32Array(2 * this.queue.length);
+    wider.set(this.queue);
+    wider.set(this.queue, this.queue.length);
+    this.queue = wider;
+  }
+
+  /** When one who passes in can first reach an open booth, with all that it covers free. */
+  private firstGap(traits: number): number {
+    let free = Infinity;
+    for (let k = 0; k < this.open; k++) free = Math.min(free, this.latest(k, this.endOf(k, traits)));
+    return free;
   }
 
   /** The booth behind the last that is not free. The clock may have been held back by a tie. */

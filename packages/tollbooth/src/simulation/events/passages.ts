@@ -1,16 +1,36 @@
 import { checkPresent, Fate, Records } from "../engine/records.js";
 
 /** What is kept of a vehicle: its arrival, its number, its lane, the queue that it found there, and whether it has gone. */
-export const Field = { arrival: 0, number: 1, lane: 2, found: 3, fate: 4, stops: 5 } as const;
+export enum Field {
+  arrival,
+  number,
+  lane,
+  found,
+  status,
+  stops,
+}
 
 /** And of each of its stops. */
-export const AtStop = { start: 0, service: 1, delay: 2, departure: 3, booth: 4, width: 5 } as const;
+export enum AtStop {
+  start,
+  service,
+  delay,
+  departure,
+  booth,
+  width,
+}
 
-/** The fates of a vehicle here. */
-export const [PRESENT, GONE, LOST] = [0, 1, 2];
+export enum Status {
+  present,
+  gone,
+  lost,
+}
 
 /** A vehicle's traits are its class × 4, plus these. */
-export const [PASSES_IN, PASSES_OUT] = [1, 2];
+export enum Passes {
+  in = 1,
+  out = 2,
+}
 
 type Block = Pick<Records, "length" | "first" | "period" | "isLast" | "tie">;
 
@@ -48,7 +68,7 @@ export class Passages {
     const at = this.at(id);
     this.data[at + Field.arrival] = arrival;
     this.data[at + Field.number] = number;
-    this.data[at + Field.fate] = PRESENT;
+    this.data[at + Field.status] = Status.present;
     this.traits[id & this.mask] = traits;
     return id;
   }
@@ -80,7 +100,7 @@ export class Passages {
   }
 
   private settle(): void {
-    while (this.settled !== this.next && this.data[this.at(this.settled) + Field.fate] !== PRESENT)
+    while (this.settled !== this.next && this.data[this.at(this.settled) + Field.status] !== Status.present)
       this.settled = (this.settled + 1) | 0;
   }
 
@@ -101,7 +121,7 @@ export class Passages {
         found[i] = data[at + Field.found];
         kind[i] = traits[(oldest + i) & mask] >> 2;
       }
-      if (data[at + Field.fate] === LOST) {
+      if (data[at + Field.status] === Status.lost) {
         fate[i] = Fate.lost;
         booth[i] = 0;
         lost++;

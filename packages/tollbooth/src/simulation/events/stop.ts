@@ -16,12 +16,11 @@ export class Stop {
   leaving: EventLane;
   before: Stop | null = null;
   after: Stop | null = null;
-  /** Of a later stop: from when the next may join it, how many have, and how many of them have entered a booth. */
+  /** Of a later stop: from when the next may join it. */
   nextJoin = -Infinity;
-  joined = -0;
-  private entered = -0;
-  /** A ring of the moments at which the last `room` of them entered. */
+  /** A ring of the moments at which the last `room` vehicles entered a booth, and the place of the earliest. */
   private readonly entries: Float64Array;
+  private earliest = 0;
 
   constructor(
     readonly index: number,
@@ -37,7 +36,7 @@ export class Stop {
   /** Nobody may be at it. */
   empty(): void {
     for (const lane of this.lanes) lane.empty();
-    this.joined = this.entered = 0;
+    this.entries.fill(-Infinity);
     this.nextJoin = -Infinity;
   }
 
@@ -48,7 +47,9 @@ export class Stop {
 
   noteEntry(): void {
     const { entries } = this;
-    if (entries.length > 0) entries[this.entered++ % entries.length] = this.clock.now;
+    if (entries.length === 0) return;
+    entries[this.earliest] = this.clock.now;
+    this.earliest = (this.earliest + 1) % entries.length;
   }
 
   /** After a change in one of its lanes, which may also make a place for the stop before. */
@@ -56,7 +57,8 @@ export class Stop {
     const { lanes } = this;
     const { tie } = this.clock;
     changed.update();
-    let [entering, leaving] = [lanes[0], lanes[0]];
+    let entering = lanes[0];
+    let leaving = entering;
     for (let i = 1; i < lanes.length; i++) {
       const lane = lanes[i];
       if (lane.entryAt < entering.entryAt) entering = lane;
@@ -73,22 +75,18 @@ export class Stop {
 
   private updateLeaving(): void {
     const { leaving, after } = this;
-    const ready = Math.max(leaving.readyAt, this.clock.now);
-    this.leaveAt =
-      after === null || ready === Infinity ? ready : after.placeFrom(leaving.traits[leaving.ready], ready);
-  }
-
-  private placeFrom(traits: number, ready: number): number {
-    const { joined, entries } = this;
-    const lane = this.lanes[0];
-    const time = Math.max(ready, this.nextJoin);
-    if (joined < lane.room) return time;
-    const ahead = joined - lane.room;
+    this.leaveAt = Math.max(leaving.readyAt, this.clock.now);
+    if (after === null || this.leaveAt === Infinity) return;
+    const { entries } = after;
+    const lane = after.lanes[0];
+    const time = Math.max(this.leaveAt, after.nextJoin);
+    this.leaveAt = time;
+    if (lane.room === Infinity) return;
+    const room = entries.length;
     const byPlace =
-      lane.room > 0 && this.entered > ahead
-        ? entries[ahead % entries.length] + lane.room * this.moveUp
-        : Infinity;
-    if (byPlace <= time) return time;
-    return lane.waiting > 0 ? byPlace : Math.min(byPlace, lane.entryFrom(traits, time));
+      lane.waiting < room ? entries[(after.earliest + lane.waiting) % room] + room * this.moveUp : Infinity;
+    if (byPlace <= time) return;
+    this.leaveAt =
+      lane.waiting > 0 ? byPlace : Math.min(byPlace, lane.entryFrom(leaving.traits[leaving.ready], time));
   }
 }

@@ -17,6 +17,8 @@ export interface Days {
   readonly days: number;
   /** The periods to run, in order. The default is all. */
   readonly only?: readonly number[];
+  /** On this thread: a batch that is no longer needed, whose memory the new one may take. */
+  readonly spent?: Batch;
 }
 
 export const grainOf = ({ site, slots }: Timetable): Grain =>
@@ -55,7 +57,7 @@ class DayRunner {
     this.starts = new PeriodFinder(timetable.slots);
   }
 
-  run({ firstDay, days, only = this.timetable.slots.map((_, i) => i) }: Days): Batch {
+  run({ firstDay, days, spent, only = this.timetable.slots.map((_, i) => i) }: Days): Batch {
     const { feed, reader, atEnd } = this;
     const { census, sheets } = reader;
     const { slots } = this.timetable;
@@ -86,7 +88,7 @@ class DayRunner {
       sheets.counter("longestQueue", WHOLE).add(census.longest, 1);
       sheets.counter("longestReach", WHOLE).add(census.longestReach || census.longest, 1);
     }
-    return reader.take();
+    return reader.take(spent);
   }
 
   /** Booths that open as the next period starts take their vehicles after this one has ended. */

@@ -43,6 +43,7 @@ export class DayRun {
   readonly tally: Tally;
   /** The days before each batch, and then all days. */
   private readonly starts = [0];
+  private spent: Batch | undefined;
 
   constructor(
     readonly timetable: Timetable,
@@ -83,8 +84,8 @@ export class DayRun {
 
   /** Runs the days on this thread, without yielding. */
   complete(job: Job<Days, Batch>, report?: (progress: Progress) => void): this {
-    for (const task of this.tasks()) {
-      this.tally.add(job.here(task));
+    for (const task of this.tasks(true)) {
+      this.add(job.here(task));
       report?.(this.progress);
     }
     return this;
@@ -96,8 +97,8 @@ export class DayRun {
     workers: Workers | undefined,
     pace: (done: number, total: number) => Promise<void>,
   ): Promise<this> {
-    for await (const batch of outputsOf(job, this.tasks(), workers)) {
-      this.tally.add(batch);
+    for await (const batch of outputsOf(job, this.tasks(!workers), workers)) {
+      this.add(batch);
       const { done, total } = this.progress;
       await pace(done, total);
       if (this.isDone) break;
@@ -124,10 +125,21 @@ export class DayRun {
     ];
   }
 
-  private *tasks(): Generator<Days> {
+  private add(batch: Batch): void {
+    this.tally.add(batch);
+    if (!this.request.keepsBatches) this.spent = this.isDone ? undefined : batch;
+  }
+
+  /** `isHere` says that each is run on this thread, once the one before has been added. */
+  private *tasks(isHere: boolean): Generator<Days> {
     const { starts, request } = this;
     for (let i = 1; i < starts.length && !this.isDone; i++)
-      yield { ...request, firstDay: request.firstDay + starts[i - 1], days: starts[i] - starts[i - 1] };
+      yield {
+        ...request,
+        firstDay: request.firstDay + starts[i - 1],
+        days: starts[i] - starts[i - 1],
+        spent: isHere ? this.spent : undefined,
+      };
   }
 
   private get isDone(): boolean {

@@ -128,7 +128,7 @@ export class Reader {
   }
 
   /** Ends the batch. */
-  take(): Batch {
+  take(spent?: Batch): Batch {
     for (const [period, duration] of this.closed) {
       const { byGroup } = this.openAt(period);
       const atFirst = (k: number) =>
@@ -140,7 +140,7 @@ export class Reader {
     }
     this.closed.clear();
     for (const ledger of [this.whole, ...this.groups, ...this.stops]) ledger.clear();
-    return this.sheets.take();
+    return this.sheets.take(spent);
   }
 
   private openAt(period: number): Open {

@@ -12,8 +12,9 @@ export class Counter {
   /** The bins from `low` on. Only a range that has been needed is kept. */
   bins = NONE;
   low = 0;
-  /** Some of the positive times, as they are. They show where a bin holds one value many times. */
-  sample: number[] = [];
+  /** The first `sampled` are some of the positive times, as they are. They show where a bin holds one value many times. */
+  readonly sample: number[] = [];
+  sampled = 0;
   private skip = 0;
 
   constructor(
@@ -35,7 +36,7 @@ export class Counter {
     this.addRatio(value * weight, weight);
     this.squares += value * value * weight;
     if (value > this.largest) this.largest = value;
-    if (this.isTime && value > 0 && this.sample.length < this.grain.kept) this.sample.push(value);
+    if (this.isTime && value > 0 && this.sampled < this.grain.kept) this.sample[this.sampled++] = value;
   }
 
   /** Adds the first `count` of these times to the law. Their sum is added by `addRatio`. */
@@ -46,7 +47,7 @@ export class Counter {
       next = this.addCovered(times, next, count)
     )
       this.cover(this.scale.of(times[next]));
-    if (this.sample.length < this.grain.kept) this.keepSome(times, count);
+    if (this.sampled < this.grain.kept) this.keepSome(times, count);
   }
 
   /** Adds all that another counter of the same kind holds, but only its share of the sample. */
@@ -60,25 +61,22 @@ export class Counter {
     this.addRatio(other.sum, other.weight);
     this.squares += other.squares;
     this.largest = Math.max(this.largest, other.largest);
-    for (let i = 0; i < sampled && i < other.sample.length; i++) this.sample.push(other.sample[i]);
+    for (let i = 0; i < sampled && i < other.sampled; i++) this.sample[this.sampled++] = other.sample[i];
   }
 
   clear(): void {
-    this.weight = this.sum = this.squares = this.largest = this.skip = 0;
+    this.weight = this.sum = this.squares = this.largest = this.skip = this.sampled = 0;
     this.bins.fill(0);
-    if (this.sample.length > 0) this.sample = [];
   }
 
   /** The steps are uneven, since even ones could miss a value that a timetable repeats. */
   private keepSome(times: Float64Array, count: number): void {
     const { sample, grain } = this;
-    let i = this.skip;
-    for (
-      ;
-      i < count && sample.length < grain.kept;
-      i += 1 + (((i + sample.length) * 7919) % (2 * grain.stride - 1))
-    )
-      if (times[i] > 0) sample.push(times[i]);
+    const steps = 2 * grain.stride - 1;
+    let { skip: i, sampled } = this;
+    for (; i < count && sampled < grain.kept; i += 1 + (((i + sampled) * 7919) % steps))
+      if (times[i] > 0) sample[sampled++] = times[i];
+    this.sampled = sampled;
     this.skip = Math.max(0, i - count);
   }
 

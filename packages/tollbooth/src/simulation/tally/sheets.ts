@@ -40,8 +40,8 @@ export class Sheets {
     return row.counters[at];
   }
 
-  /** Ends a batch. A quantity that was counted only by period is merged into the whole. */
-  take(): Batch {
+  /** Ends a batch. A quantity that was counted only by period is merged into the whole. A `spent` batch lends its memory. */
+  take(spent?: Batch): Batch {
     let size = 0;
     for (const [name, { counters }] of this.rows) {
       const periods = counters.filter((_, at) => at > 0);
@@ -51,10 +51,13 @@ export class Sheets {
         for (const period of periods)
           into.merge(period, Math.ceil((this.grain.kept * period.weight) / weight));
       }
-      size = counters.reduce((sum, { bins, sample }) => sum + HEAD + bins.length + sample.length, size);
+      size = counters.reduce((sum, { bins, sampled }) => sum + HEAD + bins.length + sampled, size);
     }
 
-    const data = new Float64Array(size);
+    const data =
+      spent && spent.data.buffer.byteLength >= 8 * size
+        ? new Float64Array(spent.data.buffer)
+        : new Float64Array(Math.ceil(spent ? 1.2 * size : size));
     let at = 0;
     [...this.rows.values()].forEach(({ counters }, name) => {
       counters.forEach((counter, i) => {
@@ -71,7 +74,7 @@ export class Sheets {
 
 /** Fills in a counter's entry, with no empty bin at either end, and returns where the next starts. */
 function write(counter: Counter, data: Float64Array, at: number): number {
-  const { bins, sample } = counter;
+  const { bins, sample, sampled } = counter;
   let from = 0;
   let to = bins.length;
   while (to > 0 && bins[to - 1] === 0) to--;
@@ -82,10 +85,10 @@ function write(counter: Counter, data: Float64Array, at: number): number {
   data[at + 5] = counter.squares;
   data[at + 6] = counter.largest;
   data[at + 7] = to - from;
-  data[at + 8] = sample.length;
+  data[at + 8] = sampled;
   data[at + 9] = counter.low + from;
   let next = at + HEAD;
   for (let i = from; i < to; i++) data[next++] = bins[i];
-  for (let i = 0; i < sample.length; i++) data[next++] = sample[i];
+  for (let i = 0; i < sampled; i++) data[next++] = sample[i];
   return next;
 }
