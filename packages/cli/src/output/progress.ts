@@ -1,5 +1,6 @@
+import { createRequire } from "node:module";
 import type { SearchOptions } from "@phasetype/tollbooth";
-import { SingleBar } from "cli-progress";
+import type { SingleBar } from "cli-progress";
 import { isTerminal } from "./terminal.js";
 
 /** A bar on standard error. `update` can be passed as a search's `onProgress`; call `stop` in a `finally`. */
@@ -19,7 +20,9 @@ export function progressBar(label: string): Progress {
     update({ done, total }) {
       if (!isTerminal(process.stderr) || performance.now() - created < DELAY) return;
       if (!bar) {
-        bar = new SingleBar({
+        // Most commands end before they show a bar, so its library is loaded only now.
+        const library: typeof import("cli-progress") = createRequire(import.meta.url)("cli-progress");
+        bar = new library.SingleBar({
           format: `${label} [{bar}] {percentage}%, {eta_formatted} left`,
           barsize: 30,
           etaBuffer: 100,

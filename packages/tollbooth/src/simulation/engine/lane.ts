@@ -12,8 +12,11 @@ export interface Openings {
 export interface Services {
   /** The time that the vehicle with this number takes, by the law with this index. */
   draw(law: number, vehicle: number): number;
-  /** Where a vehicle takes the same time at any booth: writes those of a whole block into its records, which is quicker. */
-  readonly drawAll?: (records: Records) => void;
+  /**
+   * Draws ahead what it can for a block of vehicles, in a loop of its own, which is quicker. Says whether it has written
+   * their times into the records, as it can where they are the same at any booth.
+   */
+  prepare(records: Records): boolean;
 }
 
 /** When the vehicle in front of the first one passed. It is finite, so that 0 times it is 0. */
@@ -45,7 +48,6 @@ export class RunningLane {
   private readonly moveUp: number;
   private readonly room: number;
   private readonly hasRoom: boolean;
-  private readonly isDrawn: boolean;
 
   // The vehicle in front.
   private booth = 0;
@@ -65,7 +67,6 @@ export class RunningLane {
     this.moveUp = moveUp;
     this.room = room;
     this.hasRoom = room < Infinity;
-    this.isDrawn = services.drawAll !== undefined;
     this.line = isWatched || this.hasRoom ? new Line() : null;
   }
 
@@ -88,8 +89,8 @@ export class RunningLane {
     return waiting > 0 || this.firstOpening(from, this.freeAt, this.booth, this.period, tie) > now + tie;
   }
 
-  /** Admits the vehicles from `from` up to `to` of `records`, and fills in their records. */
-  admit(records: Records, from: number, to: number): void {
+  /** Admits the vehicles from `from` up to `to` of `records`, and fills in their records. With `isDrawn`, those have the services. */
+  admit(records: Records, from: number, to: number, isDrawn: boolean): void {
     const { moveUp, line, services } = this;
     const { ends, booths } = this.openings;
     const {
@@ -136,7 +137,7 @@ export class RunningLane {
 
       const isFirst = entry + tie >= free && (entry > behind + tie || booth + 1 >= open);
       booth = isFirst ? 0 : booth + 1;
-      const service = this.isDrawn ? served[i] : services.draw(booth, first + i);
+      const service = isDrawn ? served[i] : services.draw(booth, first + i);
       departure = isFirst ? entry + service : later(entry + service, free);
       stay = isFirst ? service : later(service, stay - (entry - behind));
       if (tie > 0 && stay <= service + tie) stay = service;

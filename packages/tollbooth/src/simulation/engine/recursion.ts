@@ -80,9 +80,9 @@ export class Recursion implements Engine {
     const { length, arrival } = records;
     records.lost = 0;
     records.tie = tieAt(tie, length > 0 ? arrival[length - 1] : 0);
-    this.services.drawAll?.(records);
+    const isDrawn = this.services.prepare(records);
     if (lanes.length === 1) {
-      lanes[0].admit(records, 0, length);
+      lanes[0].admit(records, 0, length, isDrawn);
       return;
     }
     const { reach, changesAt, seeksShortest } = this;
@@ -92,7 +92,7 @@ export class Recursion implements Engine {
       const pick = (draws[i] * count) | 0;
       const lane = seeksShortest ? this.tied[pick] : pick;
       records.lane[i] = lane;
-      lanes[lane].admit(records, i, i + 1);
+      lanes[lane].admit(records, i, i + 1, isDrawn);
       if (this.room < Infinity) changesAt[lane] = -Infinity;
       else if (records.fate[i] === Fate.straight) {
         reach[lane] = records.booth[i] + 1;

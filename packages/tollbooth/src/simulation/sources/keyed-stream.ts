@@ -1,6 +1,7 @@
 import type { Random } from "@phasetype/map-ph";
 import type { ServiceLaw } from "../../model/lane.js";
 import type { Services } from "../engine/lane.js";
+import type { Records } from "../engine/records.js";
 import { streamOn } from "./stream.js";
 
 /** Scrambles 32 bits, one to one: the finaliser of MurmurHash3. */
@@ -47,21 +48,25 @@ export class KeyedStream {
 /** Each vehicle draws its service time from numbers of its own. */
 export class OwnServices implements Services {
   private readonly samplers: readonly (() => number)[];
-  readonly drawAll: Services["drawAll"];
+  private readonly areAlike: boolean;
 
   constructor(
     private readonly stream: KeyedStream,
     laws: readonly ServiceLaw[],
   ) {
     this.samplers = laws.map((law) => law.sampler(stream.random));
-    if (laws.some(({ key }) => key !== laws[0].key)) return;
-    const [sample] = this.samplers;
-    this.drawAll = ({ first, length, service }) => {
-      for (let i = 0; i < length; i++) {
-        stream.seek(first + i);
-        service[i] = sample();
-      }
-    };
+    this.areAlike = laws.every(({ key }) => key === laws[0].key);
+  }
+
+  prepare({ first, length, service }: Records): boolean {
+    if (!this.areAlike) return false;
+    const { stream } = this;
+    const sample = this.samplers[0];
+    for (let i = 0, vehicle = first | 0; i < length; i++, vehicle = (vehicle + 1) | 0) {
+      stream.seek(vehicle);
+      service[i] = sample();
+    }
+    return true;
   }
 
   draw(law: number, vehicle: number): number {

@@ -6,7 +6,7 @@ import { hasSchedule, isMarkovian, type SteadyArrivals, steady } from "../../mod
 import { listOf, quote, suggestion } from "../../model/problem.js";
 import type { Site, SteadySite } from "../../model/site.js";
 import type { Services } from "../engine/lane.js";
-import type { Engine } from "../engine/records.js";
+import { BLOCK, type Engine } from "../engine/records.js";
 import { Recursion } from "../engine/recursion.js";
 import { recursionOf, tieOf } from "../engine/ties.js";
 import { engineOf, type Streams } from "./engines.js";
@@ -104,35 +104,43 @@ export function trafficOf(site: SteadySite, { seed, trace, kinds }: Source, isWa
   return { gaps, engine: new Recursion(plaza, { services, choices: seeds, tie }) };
 }
 
-/** Each booth's service times are drawn this many at a time, in a loop of their own. */
-const STOCK = 128;
-
 /** A stream of service times for each booth of a single lane. It is quicker than a stream for each vehicle. */
 class Stock implements Services {
   private readonly samplers: readonly (() => number)[];
   private readonly times: Float64Array;
-  /** Where each booth's next time stands. Its times end at `ends`. */
+  /** Each booth's times lie from `next` up to the start of the following booth's. */
   private readonly next: Int32Array;
-  private readonly ends: Int32Array;
+  private readonly starts: Int32Array;
 
   constructor(laws: readonly ServiceLaw[], seeds: Random) {
     this.samplers = laws.map((law) => law.sampler(uniformStream(seeds)));
-    this.times = new Float64Array(laws.length * STOCK);
-    this.ends = Int32Array.from(laws, (_, booth) => (booth + 1) * STOCK);
-    this.next = this.ends.slice();
+    // Booth k is used only after those ahead of it, so a block takes at most 1 + BLOCK / k of its times.
+    this.starts = new Int32Array(laws.length + 1);
+    for (let k = 1; k <= laws.length; k++) this.starts[k] = this.starts[k - 1] + 1 + Math.ceil(BLOCK / k);
+    this.times = new Float64Array(this.starts[laws.length]);
+    this.next = this.starts.slice(1);
+  }
+
+  prepare(): boolean {
+    const { times, next, starts } = this;
+    for (let booth = 0; booth < next.length; booth++) {
+      const end = starts[booth + 1];
+      const used = next[booth] - starts[booth];
+      if (used === 0) continue;
+      times.copyWithin(starts[booth], next[booth], end);
+      next[booth] = starts[booth];
+      fill(times, end - used, end, this.samplers[booth]);
+    }
+    return false;
   }
 
   draw(booth: number): number {
-    if (this.next[booth] === this.ends[booth]) this.restock(booth);
     return this.times[this.next[booth]++];
   }
+}
 
-  private restock(booth: number): void {
-    const { times } = this;
-    const draw = this.samplers[booth];
-    this.next[booth] -= STOCK;
-    for (let i = this.next[booth], end = this.ends[booth]; i < end; i++) times[i] = draw();
-  }
+function fill(times: Float64Array, from: number, to: number, draw: () => number): void {
+  for (let i = from; i < to; i++) times[i] = draw();
 }
 
 function checkTrace(times: ArrayLike<number>): Float64Array {
