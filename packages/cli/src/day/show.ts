@@ -72,7 +72,8 @@ export async function showDay(given: Model, flags: DayFlags, warnings: string[] 
               maxLanes,
             })
           : simulateDayAsync(model, options));
-        return day.toJSON({ pmf, at });
+        // A table can read the day itself, which spares a copy of every period.
+        return flags.json || at ? day.toJSON({ pmf, at }) : (day as unknown as DayResult);
       },
       periods > MANY_PERIODS ? 1 : Infinity,
     ),

@@ -85,24 +85,29 @@ export class Seen {
 
   /** The number at an address, or the law with its usual statistics. */
   readonly field = (address: Address): unknown => {
-    if (!address.quantity.isLaw) return this.noted(address, "");
+    if (!address.quantity.isLaw) return this.noted(address, "", this.figure(address));
     const pooled = this.pooled(address.scope, address.quantity.name);
     if (!pooled) return { ...UNOBSERVED };
-    const percentile = (percent: number) =>
-      this.noted({ ...address, statistic: percent / 100 }, `.p${percent}`);
-    const [{ kind }, step] = [address.quantity, this.stepOf(address)];
+    const { kind } = address.quantity;
+    const step = this.stepOf(address);
+    const percentile = (p: number, ending: string) =>
+      this.noted(address, ending, this.percentile(pooled, p, step));
     const checked = (x: number) =>
       kind === "count"
         ? check("n", x, Number.isSafeInteger(x), "a whole number")
         : check("t", x, !Number.isNaN(x), "a number");
     return {
-      mean: this.noted({ ...address, statistic: "mean" }, ".mean"),
+      mean: this.noted(
+        address,
+        ".mean",
+        this.figure({ quantity: address.quantity, scope: address.scope, statistic: "mean" }),
+      ),
       halfWidth: this.run.hasIntervals ? step * pooled.mean().halfWidth : null,
       variance: step ** 2 * pooled.variance(),
-      p50: percentile(50),
-      p85: percentile(85),
-      p95: percentile(95),
-      p99: percentile(99),
+      p50: percentile(0.5, ".p50"),
+      p85: percentile(0.85, ".p85"),
+      p95: percentile(0.95, ".p95"),
+      p99: percentile(0.99, ".p99"),
       quantile: (p: number) => step * pooled.quantile(check("p", p, p >= 0 && p <= 1, "from 0 to 1")),
       tail: (x: number) =>
         checked(x) < 0 ? 1 : Math.min(1, pooled.tail(kind === "length" ? x / step + 1e-9 : x).value),
@@ -121,8 +126,7 @@ export class Seen {
     return at(name) ?? (name === "queue.reach" ? at("queue.waiting") : null);
   }
 
-  private noted(address: Address, ending: string): number | null {
-    const { value, interval } = this.figure(address);
+  private noted(address: Address, ending: string, { value, interval }: Figure): number | null {
     if (interval) this.intervals[address.scope + address.quantity.name + ending] = interval;
     return value;
   }
@@ -140,7 +144,8 @@ export class Seen {
     const value = law.quantile(p);
     if (!this.run.hasIntervals) return { ...NOTHING, value: step * value };
     const { halfWidth } = law.tail(value);
-    const [low, high] = [law.quantile(Math.max(0, p - halfWidth)), law.quantile(Math.min(1, p + halfWidth))];
+    const low = law.quantile(Math.max(0, p - halfWidth));
+    const high = law.quantile(Math.min(1, p + halfWidth));
     return { value: step * value, isExact: false, interval: [step * low, step * high] };
   }
 }

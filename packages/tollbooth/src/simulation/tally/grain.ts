@@ -47,7 +47,7 @@ export function countBins({ bits }: Grain): Bins {
     },
     edge(bin) {
       const doublings = Math.max(0, Math.floor(bin / steps) - 1);
-      return (bin - doublings * steps) * 2 ** doublings;
+      return (bin - doublings * steps) * POWERS[doublings + 127];
     },
   };
 }
@@ -65,6 +65,9 @@ export function timeBins({ bits, below, factor }: Grain): Bins {
       return (step & ~(step >> 31)) + +(time > 0);
     },
     edge: (bin) =>
-      bin < 2 ? 0 : ((1 + ((bin - 2) % steps) / steps) * 2 ** (((bin - 2) >> bits) - below)) / factor,
+      bin < 2 ? 0 : ((1 + ((bin - 2) % steps) / steps) * POWERS[((bin - 2) >> bits) - below + 127]) / factor,
   };
 }
+
+/** 2 to each exponent that a float can have, from −127 on. */
+const POWERS = Float64Array.from({ length: 258 }, (_, k) => 2 ** (k - 127));

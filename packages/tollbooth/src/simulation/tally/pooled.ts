@@ -85,7 +85,8 @@ export class Pooled {
     const share = sample
       ? 1 - firstIndex(sample.length, (i) => sample[i] > at) / sample.length
       : (high - at - (this.isTime ? 0 : 1)) / (high - low);
-    const [before, after] = [this.shareAbove(bin - 1), this.shareAbove(bin)];
+    const before = this.shareAbove(bin - 1);
+    const after = this.shareAbove(bin);
     const mixed = (key: keyof Estimate) =>
       share === 0 ? after[key] : share * before[key] + (1 - share) * after[key];
     return { value: mixed("value"), halfWidth: mixed("halfWidth") };
@@ -163,13 +164,13 @@ export class Pooled {
    * The range of a bin. Its values are taken to be spread evenly, unless the kept ones say more: where they are all
    * of them, where one repeats, and in the bin of very short times.
    */
-  private contents(bin: number): { low: number; high: number; sample: Float64Array | null } {
+  private contents(bin: number): { low: number; high: number; sample: number[] | null } {
     const { bins, largest, isTime, kept } = this;
     const low = bins.edge(bin);
     const high = Math.min(bins.edge(bin + 1), isTime ? largest : largest + 1);
-    const own = kept && inBin(kept, bins, bin);
+    const own = kept && inBin(kept, bins, bin, low, bins.edge(bin + 1));
     if (!own?.length) return { low, high, sample: null };
-    const sample = new Float64Array(own).sort();
+    const sample = own.sort((a, b) => a - b);
     const { tie } = this.run.grain;
     const saysMore =
       bin === 1 ||
@@ -180,9 +181,9 @@ export class Pooled {
 }
 
 /** Those of some values that lie in a bin. A rough test comes first, which nearly all of them fail. */
-function inBin(values: readonly number[], bins: Bins, bin: number): number[] {
-  const middle = (bins.edge(bin) + bins.edge(bin + 1)) / 2;
-  const width = bins.edge(bin + 1) - bins.edge(bin);
+function inBin(values: readonly number[], bins: Bins, bin: number, low: number, high: number): number[] {
+  const middle = (low + high) / 2;
+  const width = high - low;
   const own: number[] = [];
   for (let i = 0; i < values.length; i++)
     if (Math.abs(values[i] - middle) <= width && bins.of(values[i]) === bin) own.push(values[i]);
