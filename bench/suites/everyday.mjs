@@ -66,10 +66,10 @@ const periods = Array.from({ length: 10_000 }, (_, i) => ({
   rate: 0.1 * (1 - 0.3 * Math.cos((4 * Math.PI * i) / 144)),
 }));
 row(
-  "`day`, 10,000 periods and 600,000 vehicles",
+  "`day`, 20 times 10,000 periods and 600,000 vehicles",
   (at) =>
     withFile("day.json", { ...DAY_LANE, arrivals: { type: "schedule", periods } }, (path) => {
-      const run = freshNode(commandOf(at), "day", path, "--csv");
+      const run = freshNode(commandOf(at), "day", path, "--days", "20", "--csv");
       return { ...run, value: run.output.split("\n").length };
     }),
   0,

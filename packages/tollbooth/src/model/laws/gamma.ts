@@ -43,19 +43,16 @@ export function gammaLaw(shape: number, rate: number): Law {
     atoms: null,
     decayRate: rate,
     phaseType: null,
-    sampler(random) {
-      const draw = gammaSampler(shape, random);
-      return () => draw() / rate;
-    },
+    sampler: (random) => gammaSampler(shape, rate, random),
   };
 }
 
 const MAX_ATTEMPTS = 1000;
 
-/** Gamma variates of rate 1 (Marsaglia & Tsang 2000). Over 95% of the proposals are accepted. */
-function gammaSampler(shape: number, random: () => number): () => number {
+/** Gamma variates (Marsaglia & Tsang 2000). Over 95% of the proposals are accepted. */
+function gammaSampler(shape: number, rate: number, random: () => number): () => number {
   if (shape < 1) {
-    const boosted = gammaSampler(shape + 1, random);
+    const boosted = gammaSampler(shape + 1, rate, random);
     return () => boosted() * (1 - random()) ** (1 / shape);
   }
   const normal = normalSampler(random);
@@ -73,7 +70,7 @@ function gammaSampler(shape: number, random: () => number): () => number {
         u < 1 - 0.0331 * square * square ||
         Math.log(u) < square / 2 + centre * (1 - cube + Math.log(cube))
       ) {
-        return centre * cube;
+        return (centre * cube) / rate;
       }
     }
     throw new ConvergenceError(

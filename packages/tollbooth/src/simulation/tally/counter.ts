@@ -1,6 +1,11 @@
-import type { Bins, Grain } from "./grain.js";
+import { BLOCK } from "../engine/records.js";
+import { type Bins, binOfFloat, type Grain } from "./grain.js";
 
 const NONE = new Float64Array(0);
+
+// Scratch space: floats, and the same as their bits.
+const FLOATS = new Float32Array(BLOCK);
+const WORDS = new Int32Array(FLOATS.buffer);
 
 /** What one batch saw of one quantity: a ratio Σ amounts / Σ weights, and for a law its histogram. */
 export class Counter {
@@ -41,12 +46,13 @@ export class Counter {
 
   /** Adds the first `count` of these times to the law. Their sum is added by `addRatio`. */
   addTimes(times: Float64Array, count: number): void {
-    for (
-      let next = this.addCovered(times, 0, count);
-      next < count;
-      next = this.addCovered(times, next, count)
-    )
-      this.cover(this.scale.of(times[next]));
+    const positives = this.scalePositives(times, count);
+    for (let next = this.addCovered(0, positives); next < positives; next = this.addCovered(next, positives))
+      this.cover(binOfFloat(WORDS[next], this.grain.bits, this.grain.below));
+    if (positives < count) {
+      this.cover(0);
+      this.bins[0] += count - positives;
+    }
     if (this.sampled < this.grain.kept) this.keepSome(times, count);
   }
 
@@ -80,23 +86,36 @@ export class Counter {
     this.skip = Math.max(0, i - count);
   }
 
-  /** The hot loop of a run. It stops at a time that has no bin yet, and returns its index. */
-  private addCovered(times: Float64Array, from: number, count: number): number {
-    const binOf = this.scale.of;
-    const { bins, low } = this;
+  /** Lists the positive times as floats, and counts them. Which those are cannot be predicted, so nothing branches on it. */
+  private scalePositives(times: Float64Array, count: number): number {
+    const { factor } = this.grain;
+    const floats = FLOATS;
     let { largest } = this;
     let squares = 0;
-    let i = from;
-    for (; i < count; i++) {
+    let positives = 0;
+    for (let i = 0; i < count; i++) {
       const time = times[i];
-      const at = (binOf(time) - low) | 0;
-      if (at < 0 || at >= bins.length) break;
-      bins[at]++;
+      floats[positives] = time * factor;
+      positives = (positives + +(time > 0)) | 0;
       squares += time * time;
       if (time > largest) largest = time;
     }
     this.squares += squares;
     this.largest = largest;
+    return positives;
+  }
+
+  /** Counts those floats in their bins. It stops at one that has no bin yet, and returns its index. */
+  private addCovered(from: number, count: number): number {
+    const { bins, low } = this;
+    const { bits, below } = this.grain;
+    const words = WORDS;
+    let i = from;
+    for (; i < count; i++) {
+      const at = (binOfFloat(words[i], bits, below) - low) | 0;
+      if (at < 0 || at >= bins.length) break;
+      bins[at]++;
+    }
     return i;
   }
 

@@ -56,17 +56,21 @@ export function countBins({ bits }: Grain): Bins {
 export function timeBins({ bits, below, factor }: Grain): Bins {
   const float = new Float32Array(1);
   const word = new Int32Array(float.buffer);
-  const [dropped, first, steps] = [23 - bits, ((127 - below) << bits) - 1, 1 << bits];
+  const steps = 1 << bits;
   return {
-    // Whether a time is 0 cannot be predicted, so nothing branches on it.
     of(time) {
       float[0] = time * factor;
-      const step = ((word[0] >> dropped) - first) | 0;
-      return (step & ~(step >> 31)) + +(time > 0);
+      return time > 0 ? binOfFloat(word[0], bits, below) : 0;
     },
     edge: (bin) =>
       bin < 2 ? 0 : ((1 + ((bin - 2) % steps) / steps) * POWERS[((bin - 2) >> bits) - below + 127]) / factor,
   };
+}
+
+/** The bin of a positive time, from the bits of its float. */
+export function binOfFloat(word: number, bits: number, below: number): number {
+  const step = ((word >> (23 - bits)) - ((127 - below) << bits) + 1) | 0;
+  return (step & ~(step >> 31)) + 1;
 }
 
 /** 2 to each exponent that a float can have, from −127 on. */
