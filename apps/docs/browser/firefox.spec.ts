@@ -69,7 +69,7 @@ test("a link, an edit, a reload, Undo, a data file, a search, and every download
     like(command("solve", scratchFile("lane.yaml", SINGLE.replace("180", "270")), "--csv")),
   );
   // The 95% wait of M/M/1 is ln(20ρ) / (μ − λ).
-  expect((await saved("Download report", ".html")).text).toMatch(/wait no longer than 108 s.*<svg/s);
+  expect((await saved("Download report", ".html")).text).toMatch(/wait no longer than 108\ss.*<svg/s);
 
   const data = inRepository("examples/data/services.csv");
   const model = scratchFile(

@@ -102,7 +102,7 @@ describe("figures", () => {
   test("with two places to wait, M/M/1/3 at load 1/2 loses 1 in 15; a move-up time lowers the capacity", async () => {
     const page = await playground(SINGLE, MOVING);
     await page.getByLabel("Places to wait").fill("2");
-    await tile(page, "share lost").getByText("6.667%").waitFor();
+    await tile(page, "share lost").getByText("6.7%").waitFor();
     await page.getByLabel("Speed").selectOption("10");
     await page.locator(".pg-car.pg-lost").first().waitFor();
     await page.getByLabel("Move-up time").fill("5");

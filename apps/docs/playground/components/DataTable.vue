@@ -1,10 +1,11 @@
 <script setup lang="ts">
-defineProps<{ label: string; head?: string[]; rows: string[][] }>();
+const props = defineProps<{ label: string; head?: string[]; rows: string[][] }>();
 
 const isStrong = (row: string[]) => row[0] === "whole day" || /^(meets|least)/.test(row.at(-1) ?? "");
 /** A figure, and its noise or its range, which a narrow table puts underneath. */
 const partsOf = (cell = "") =>
-  /^(.*?) ((?:± |\((?=.*\d)).*)$/.exec(cell.replace(/ (?=\w+\)$)/, "\u00a0"))?.slice(1) ?? [cell];
+  /^(.*?)( (?:± |\((?=.*\d)).*)$/.exec(cell.replace(/ (?=\w+\)$)/, "\u00a0"))?.slice(1) ?? [cell];
+const cellsOf = (row: string[]) => (props.head ?? row).slice(1).map((_, i) => partsOf(row[i + 1]));
 </script>
 
 <template>
@@ -18,9 +19,8 @@ const partsOf = (cell = "") =>
       <tbody>
         <tr v-for="(row, i) in rows" :key="i" :class="{ 'pg-strong': isStrong(row) }">
           <th scope="row">{{ row[0] }}</th>
-          <td v-for="column in (head ?? row).length - 1" :key="column">
-            {{ partsOf(row[column])[0] }}
-            <small v-if="partsOf(row[column])[1]">{{ partsOf(row[column])[1] }}</small>
+          <td v-for="([ figure, doubt ], column) in cellsOf(row)" :key="column">
+            <span>{{ figure }}</span><small v-if="doubt">{{ doubt }}</small>
           </td>
         </tr>
       </tbody>

@@ -9,7 +9,11 @@ import { toInput, type Units, writeTime } from "./values.js";
 const props = defineProps<{ values: unknown; units: Units }>();
 const emit = defineEmits<{ read: [values: (number | string)[]] }>();
 
+/** A text box takes too long to lay out more lines. */
+const MOST_SHOWN = 2000;
+
 const id = useId();
+const held = computed((): unknown[] => (Array.isArray(props.values) ? props.values : []));
 const text = ref("");
 const pasted = shallowRef<Pasted>();
 const written = computed(() => pasted.value?.times.map((time) => writeTime(time, props.units)) ?? []);
@@ -21,6 +25,8 @@ const answers = reactive<Record<string, string | boolean | undefined>>({});
 const summary = computed(() => {
   const { times } = pasted.value ?? {};
   if (!times && text.value !== "") return "";
+  if (!times && held.value.length > MOST_SHOWN)
+    return `The YAML has the ${counted(held.value.length, "time")} in use. What you paste here replaces them.`;
   if (!times?.length)
     return pasted.value?.notes.length
       ? "The booth is unchanged."
@@ -42,7 +48,7 @@ watch(
   () => `${props.units.unit} ${toInput(props.values)}`,
   () => {
     if (text.value !== "" && toInput(props.values) === toInput(written.value)) return;
-    const values: unknown[] = Array.isArray(props.values) ? props.values : [];
+    const values = held.value.length > MOST_SHOWN ? [] : held.value;
     const unit = values.some((value) => typeof value === "string") && props.units.unit;
     text.value = values
       .map((value) => (unit && typeof value === "number" ? `${value} ${unit}` : toInput(value)))
