@@ -85,14 +85,14 @@ test("a link, an edit, a reload, Undo, a data file, a search, and every download
   await shows(
     ".pg-answer",
     new RegExp(
-      `: ${JSON.parse(command("size", model, "--target", "time.waiting.p95<=60s", "--json")).booths}$`,
+      `: ${JSON.parse(command("size", model, "--no-ranges", "--target", "time.waiting.p95<=60s", "--json")).booths}$`,
     ),
   );
 
   await press("Download");
   const study = await saved("Study file", ".study.json");
   await page.select(".pg-toolbar select", "Example 9.2 (Table 3)");
-  await shows(".pg-tiles", /1\.7031/);
+  await shows(".pg-tiles", /mean wait\s*1\.703\b/);
   await choose(study.path);
   await shows(".pg-results", /suspect|Skipped/);
 

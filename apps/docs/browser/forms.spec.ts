@@ -130,7 +130,7 @@ test("the forms alone turn one booth into a whole site, and show a field only on
     ],
     lanes: [{ name: "group 1" }, { name: "group 2", accepts: ["lorry"] }],
     // biome-ignore lint/suspicious/noThenProperty: a model's later stops
-    then: [{ name: "stop 2", signal: { cycle: "90 s", green: "60 s" } }],
+    then: [{ name: "stop 2", signal: { cycle: "90 s", green: 60 } }],
   });
   await tile(page, "total cost").waitFor();
 });

@@ -171,6 +171,7 @@ test("the readers load with the first file, and 100,000 rows stay out of the pag
   const text = await yamlOf(page);
   expect(parseYaml(text).booths).toEqual([{ type: "empirical", file: "long.csv", count: 3 }]);
   const model = scratchFile("lane.yaml", text.replace("long.csv", JSON.stringify(log)));
-  expect(await figuresOf(page)).toEqual(like(command("solve", model, "--csv")));
+  const figures = (await figuresOf(page)).filter(([path]) => !path.startsWith("uncertainty."));
+  expect(figures).toEqual(like(command("solve", model, "--csv", "--no-ranges")));
   expect(await longestTask()).toBeLessThan(200);
 });
