@@ -1,8 +1,20 @@
 // What a move-up time and limited room cost.
-import { atLoad, cold, earlier, lognormal, means, report, solve } from "../lanes.mjs";
+import { atLoad, cold, earlier, lognormal, means, report, solve, unlike } from "../lanes.mjs";
 import { duration, figure, inTurns, ratio, seconds, table } from "../measure.mjs";
 
 const meansOf = (model, run = solve) => seconds(() => means(run(model)));
+
+table(
+  "Unlike lognormal booths with a move-up time, at load 0.8",
+  [3, 10].map((count) => {
+    const model = unlike(count);
+    return {
+      Booths: count,
+      Means: duration(meansOf(model)),
+      "Full result": duration(seconds(() => report(solve(model)))),
+    };
+  }),
+);
 
 table(
   "Means of lognormal booths, with a move-up time of 3 (target 5× at 10 booths, 10× at 50)",

@@ -2,7 +2,7 @@ import { ConvergenceError } from "@phasetype/linalg";
 import type { Random } from "@phasetype/map-ph";
 import type { Site } from "../../model/site.js";
 import type { Openings, Services } from "../engine/lane.js";
-import { type Engine, Move, Moves, type Records, tieAt } from "../engine/records.js";
+import { BLOCK, type Engine, Move, Moves, type Records, tieAt } from "../engine/records.js";
 import { CHOICES, type Choice } from "./choices.js";
 import { Clock, EventLane } from "./lane.js";
 import { AtStop, Field, Passages, Passes, Status } from "./passages.js";
@@ -38,6 +38,7 @@ export class EventEngine implements Engine {
   private accepting: EventLane[][] = [];
   /** The share of arrivals up to and with each class. */
   private readonly shares: Float64Array;
+  private readonly choices = new Float64Array(3 * BLOCK);
   private period = 0;
   private changeAt = Infinity;
   private lastLeft = -Infinity;
@@ -109,9 +110,11 @@ export class EventEngine implements Engine {
   admit(records: Records): void {
     const { length, arrival, first } = records;
     if (length > 0) this.clock.tie = tieAt(this.draws.tie, arrival[length - 1]);
+    this.drawChoices(length);
     for (let i = 0; i < length; i++) {
       this.advance(arrival[i]);
-      this.arrive(arrival[i], first + i);
+      this.clock.now = arrival[i];
+      this.arrive(first + i, i);
     }
     if (records.isLast) this.advance(records.end);
     records.tie = this.clock.tie;
@@ -135,7 +138,11 @@ export class EventEngine implements Engine {
   saturate(vehicles: number, count: number): void {
     while (this.left < count) {
       this.clock.tie = tieAt(this.draws.tie, Math.max(0, this.clock.now));
-      while (this.present < vehicles) this.arrive(Math.max(0, this.clock.now), this.left + this.present);
+      this.clock.now = Math.max(0, this.clock.now);
+      while (this.present < vehicles) {
+        this.drawChoices(1);
+        this.arrive(this.left + this.present, 0);
+      }
       for (const before = this.left; this.left === before; ) if (!this.step(Infinity)) this.finish();
       this.passages.forget();
     }
@@ -186,22 +193,28 @@ export class EventEngine implements Engine {
     }
   }
 
-  private arrive(time: number, number: number): void {
-    const { passages, shares, site } = this;
-    const { choices, kinds } = this.draws;
-    this.clock.now = time;
-    const forLane = choices();
-    const forKind = choices();
-    const forPassing = choices();
+  private drawChoices(vehicles: number): void {
+    const { choices } = this;
+    const draw = this.draws.choices;
+    for (let i = 0; i < 3 * vehicles; i++) choices[i] = draw();
+  }
+
+  /** A vehicle arrives now, with the i-th three of the choices. */
+  private arrive(number: number, i: number): void {
+    const { passages, shares, site, choices } = this;
+    const { kinds } = this.draws;
+    const time = this.clock.now;
+    const forKind = choices[3 * i + 1];
+    const forPassing = choices[3 * i + 2];
     let kind = 0;
     if (kinds) kind = kinds[number % kinds.length];
-    else while (kind < shares.length - 1 && forKind >= shares[kind]) kind++;
+    else for (let k = 0; k < shares.length - 1; k++) kind += +(forKind >= shares[k]);
     const traits =
       (kind << 2) |
       (forPassing < site.passing.in ? Passes.in : 0) |
       (forPassing < site.passing.out ? Passes.out : 0);
     const id = passages.add(time, number, traits);
-    const lane = this.choose(this.accepting[kind], traits, forLane);
+    const lane = this.choose(this.accepting[kind], traits, choices[3 * i]);
     const at = passages.at(id);
     passages.data[at + Field.lane] = lane.index;
     passages.data[at + Field.found] = lane.waiting;

@@ -54,23 +54,31 @@ export class Stop {
 
   /** After a change in one of its lanes, which may also make a place for the stop before. */
   update(changed: EventLane): void {
-    const { lanes } = this;
-    const { tie } = this.clock;
+    const { entryAt, readyAt } = changed;
     changed.update();
-    let entering = lanes[0];
-    let leaving = entering;
-    for (let i = 1; i < lanes.length; i++) {
-      const lane = lanes[i];
-      if (lane.entryAt < entering.entryAt) entering = lane;
-      const lead = leaving.readyAt - lane.readyAt;
-      if (lead > tie || (lead >= -tie && ((lane.holder[lane.ready] - leaving.holder[leaving.ready]) | 0) < 0))
-        leaving = lane;
+    if (this.lanes.length > 1) {
+      // Only where the first lane has fallen back must they all be looked at.
+      if (changed !== this.entering) this.offerEntry(changed);
+      else if (changed.entryAt > entryAt) for (const lane of this.lanes) this.offerEntry(lane);
+      if (changed !== this.leaving) this.offerLeaving(changed);
+      else if (changed.readyAt >= readyAt) for (const lane of this.lanes) this.offerLeaving(lane);
     }
-    this.entering = entering;
-    this.leaving = leaving;
-    this.entryAt = entering.entryAt;
+    this.entryAt = this.entering.entryAt;
     this.updateLeaving();
     this.before?.updateLeaving();
+  }
+
+  private offerEntry(lane: EventLane): void {
+    const { entryAt, index } = this.entering;
+    if (lane.entryAt < entryAt || (lane.index < index && lane.entryAt === entryAt)) this.entering = lane;
+  }
+
+  private offerLeaving(lane: EventLane): void {
+    const { leaving } = this;
+    const { tie } = this.clock;
+    const lead = leaving.readyAt - lane.readyAt;
+    if (lead > tie || (lead >= -tie && ((lane.holder[lane.ready] - leaving.holder[leaving.ready]) | 0) < 0))
+      this.leaving = lane;
   }
 
   private updateLeaving(): void {
