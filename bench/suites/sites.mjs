@@ -78,13 +78,19 @@ table(
 
 const observed = (booths) => booths.map((booth) => ({ ...booth, observed: 50 }));
 const ranges = async ({ uncertainty }, model) => void (await uncertainty(model));
-const result = async ({ evaluate }, model) => void (await evaluate(model)).toJSON();
+const solved = ({ solve }, model) => void solve(model).toJSON();
+const simulated = ({ simulate }, model) => void simulate(model).toJSON();
 table(
   "Processor time for the ranges that 50 measured times support",
   [
-    ["An exact lane", { ...DAY_LANE, arrivals: poisson(0.115), booths: observed(DAY_LANE.booths) }, 5],
-    ["Drive-through", { ...driveThrough, booths: observed(driveThrough.booths) }, 1],
-  ].map(([title, model, warmUps]) => {
+    [
+      "An exact lane",
+      { ...DAY_LANE, arrivals: poisson(0.115), booths: observed(DAY_LANE.booths) },
+      solved,
+      5,
+    ],
+    ["Drive-through", { ...driveThrough, booths: observed(driveThrough.booths) }, simulated, 1],
+  ].map(([title, model, result, warmUps]) => {
     const [once, all] = [
       apart(root, result, model, 4 * warmUps),
       apart(root, ranges, model, Number(warmUps > 1)),

@@ -17,8 +17,8 @@ export interface Days {
   readonly days: number;
   /** The periods to run, in order. The default is all. */
   readonly only?: readonly number[];
-  /** On this thread: a batch that is no longer needed, whose memory the new one may take. */
-  readonly spent?: Batch;
+  /** Whether the batch is read before this thread begins the next, so that it need not be copied. */
+  readonly isReadAtOnce?: boolean;
 }
 
 export const grainOf = ({ site, slots }: Timetable): Grain =>
@@ -57,18 +57,28 @@ class DayRunner {
     this.starts = new PeriodFinder(timetable.slots);
   }
 
-  run({ firstDay, days, spent, only = this.timetable.slots.map((_, i) => i) }: Days): Batch {
+  run({ firstDay, days, isReadAtOnce, only = this.timetable.slots.map((_, i) => i) }: Days): Batch {
     const { feed, reader, atEnd } = this;
     const { census, sheets } = reader;
     const { slots } = this.timetable;
     for (let day = firstDay; day < firstDay + days; day++) {
       atEnd.fill(0);
+      const isLastDay = day === firstDay + days - 1;
       let [open, isOver] = [-2, true];
+      // How many periods have had all their vehicles read, have been closed, and have been ended.
+      let [read, closed, ended] = [0, 0, 0];
       for (const records of feed.blocks(day, only)) {
         for (const gone of feed.engine.finished(records)) {
           reader.read(gone);
+          read += +gone.isLast;
           this.countLeftWaiting(gone);
           for (const later of gone.later) this.countLeftWaiting(later);
+        }
+        for (; ended < Math.min(read, closed); ended++) {
+          const period = only[ended];
+          for (let p = ended > 0 ? only[ended - 1] : 0; p < period; p++) atEnd[p + 1] += atEnd[p];
+          sheets.counter("queueAtEnd", period).add(atEnd[period], 1);
+          if (isLastDay) reader.retire(period);
         }
         if (records === null) continue;
         const { period } = records;
@@ -80,15 +90,14 @@ class DayRunner {
         census?.follow(records);
         if (!isOver) continue;
         census?.advance(slots[period].end);
-        reader.close(period, day === firstDay + days - 1);
+        reader.close(period, isLastDay);
+        closed++;
       }
-      for (let period = 1; period < slots.length; period++) atEnd[period] += atEnd[period - 1];
-      for (const period of only) sheets.counter("queueAtEnd", period).add(atEnd[period], 1);
       if (!census) continue;
       sheets.counter("longestQueue", WHOLE).add(census.longest, 1);
       sheets.counter("longestReach", WHOLE).add(census.longestReach || census.longest, 1);
     }
-    return reader.take(spent);
+    return reader.take(isReadAtOnce);
   }
 
   /** Booths that open as the next period starts take their vehicles after this one has ended. */

@@ -43,7 +43,6 @@ export class DayRun {
   readonly tally: Tally;
   /** The days before each batch, and then all days. */
   private readonly starts = [0];
-  private spent: Batch | undefined;
 
   constructor(
     readonly timetable: Timetable,
@@ -85,7 +84,7 @@ export class DayRun {
   /** Runs the days on this thread, without yielding. */
   complete(job: Job<Days, Batch>, report?: (progress: Progress) => void): this {
     for (const task of this.tasks(true)) {
-      this.add(job.here(task));
+      this.tally.add(job.here(task));
       report?.(this.progress);
     }
     return this;
@@ -98,7 +97,7 @@ export class DayRun {
     pace: (done: number, total: number) => Promise<void>,
   ): Promise<this> {
     for await (const batch of outputsOf(job, this.tasks(!workers), workers)) {
-      this.add(batch);
+      this.tally.add(batch);
       const { done, total } = this.progress;
       await pace(done, total);
       if (this.isDone) break;
@@ -125,11 +124,6 @@ export class DayRun {
     ];
   }
 
-  private add(batch: Batch): void {
-    this.tally.add(batch);
-    if (!this.request.keepsBatches) this.spent = this.isDone ? undefined : batch;
-  }
-
   /** `isHere` says that each is run on this thread, once the one before has been added. */
   private *tasks(isHere: boolean): Generator<Days> {
     const { starts, request } = this;
@@ -138,7 +132,7 @@ export class DayRun {
         ...request,
         firstDay: request.firstDay + starts[i - 1],
         days: starts[i] - starts[i - 1],
-        spent: isHere ? this.spent : undefined,
+        isReadAtOnce: isHere && !request.keepsBatches,
       };
   }
 

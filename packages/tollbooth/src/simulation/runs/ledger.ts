@@ -18,7 +18,7 @@ const times = TIMES.map(() => new Float64Array(BLOCK));
 
 /** The vehicles' times and the booths' work in one scope: the site, a class, a group or a stop. */
 export class Ledger {
-  private readonly pages: Page[] = [];
+  private readonly pages: (Page | undefined)[] = [];
   private readonly hasLaw: readonly boolean[];
   /** The work of each booth in each period. */
   private readonly work: Float64Array;
@@ -106,6 +106,11 @@ export class Ledger {
     }
   }
 
+  /** Lets go of a period's counters. */
+  retire(period: number): void {
+    this.pages[period - WHOLE] = undefined;
+  }
+
   clear(): void {
     this.work.fill(0);
   }
@@ -116,11 +121,12 @@ export class Ledger {
 
   private page(period: number): Page {
     const { sheets, scope } = this;
-    this.pages[period - WHOLE] ??= {
+    const page = this.pages[period - WHOLE] ?? {
       times: TIMES.map((name) => sheets.counter(scope + name, period, true)),
       lost: sheets.counter(`${scope}probability.lost`, period),
     };
-    return this.pages[period - WHOLE];
+    this.pages[period - WHOLE] = page;
+    return page;
   }
 
   /** Moves the part of a booth's work that lies after its vehicle's period to the periods that it lies in. */

@@ -31,6 +31,7 @@ export class Reader {
   private readonly classes: Ledger[];
   private readonly groups: Ledger[];
   private readonly stops: Ledger[];
+  private readonly ledgers: Ledger[];
   private readonly groupOfLane: Int32Array;
   private readonly lastBooths: Int32Array;
   /** Whether the records, and not the census, tell how many batches each arrival found ahead. */
@@ -64,6 +65,7 @@ export class Reader {
       site.groups.map(({ booths }) => booths.length),
     );
     this.stops = ledgers("stops", [first, ...site.later.map(({ booths }) => booths.length)]);
+    this.ledgers = [this.whole, ...this.classes, ...this.groups, ...this.stops];
     this.groupOfLane = Int32Array.from(
       site.groups.flatMap(({ count }, g) => new Array<number>(count).fill(g)),
     );
@@ -73,10 +75,16 @@ export class Reader {
 
   /** Tallies a block of vehicles that have gone. Returns the sum of their waits. */
   read(records: Records): number {
-    const { period, later, length, lost } = records;
-    const overall = later.length > 0 ? this.summed(records) : records;
+    const overall = records.later.length > 0 ? this.summed(records) : records;
     const waited = this.whole.addTimes(overall);
     this.whole.addWork(records);
+    if (this.ledgers.length > 1) this.readScopes(records, overall);
+    if (this.countsBatches) this.addBatchesAhead(records);
+    return waited;
+  }
+
+  private readScopes(records: Records, overall: Records): void {
+    const { period, later, length, lost } = records;
     for (const [kind, ledger] of this.classes.entries())
       ledger.addTimes(this.those(overall, records.kind, kind));
     for (const [j, ledger] of this.stops.entries()) {
@@ -92,8 +100,6 @@ export class Reader {
       ledger.addWork(own);
       this.sheets.counter(`groups.${g}.share`, period).addRatio(own.length, length - lost);
     }
-    if (this.countsBatches) this.addBatchesAhead(records);
-    return waited;
   }
 
   /** Starts to count the queues of a period, or of the whole run. */
@@ -127,8 +133,14 @@ export class Reader {
     return duration;
   }
 
+  /** Says that a period has been closed, and all its vehicles read, for the last time in this batch. */
+  retire(period: number): void {
+    for (const ledger of this.ledgers) ledger.retire(period);
+    this.sheets.retire(period);
+  }
+
   /** Ends the batch. */
-  take(spent?: Batch): Batch {
+  take(isReadAtOnce = false): Batch {
     for (const [period, duration] of this.closed) {
       const { byGroup } = this.openAt(period);
       const atFirst = (k: number) =>
@@ -137,10 +149,11 @@ export class Reader {
       for (const [g, ledger] of this.groups.entries()) ledger.close(period, duration, () => byGroup[g].lanes);
       for (const [j, ledger] of this.stops.entries())
         ledger.close(period, duration, j === 0 ? atFirst : () => 1);
+      if (period !== WHOLE) this.sheets.retire(period);
     }
     this.closed.clear();
-    for (const ledger of [this.whole, ...this.groups, ...this.stops]) ledger.clear();
-    return this.sheets.take(spent);
+    for (const ledger of this.ledgers) ledger.clear();
+    return this.sheets.take(isReadAtOnce);
   }
 
   private openAt(period: number): Open {

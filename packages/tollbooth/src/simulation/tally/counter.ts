@@ -3,6 +3,9 @@ import { type Bins, binOfFloat, type Grain } from "./grain.js";
 
 const NONE = new Float64Array(0);
 
+/** The numbers before the bins in a counter's entry. */
+export const HEAD = 10;
+
 // Scratch space: floats, and the same as their bits.
 const FLOATS = new Float32Array(BLOCK);
 const WORDS = new Int32Array(FLOATS.buffer);
@@ -56,18 +59,48 @@ export class Counter {
     if (this.sampled < this.grain.kept) this.keepSome(times, count);
   }
 
-  /** Adds all that another counter of the same kind holds, but only its share of the sample. */
-  merge(other: Counter, sampled: number): void {
-    const { bins, low } = other;
-    if (bins.length > 0) {
-      this.cover(low);
-      this.cover(low + bins.length - 1);
+  /**
+   * Writes its entry, and returns where the next starts. That has the index of its name, its sheet, whether it holds
+   * times, its weight, sum, squares and largest value, the numbers of its bins and of its sample, its first bin, and
+   * then those bins and that sample.
+   */
+  write(data: Float64Array, at: number, name: number, sheet: number): number {
+    const { bins, sample, sampled } = this;
+    let from = 0;
+    let to = bins.length;
+    while (to > 0 && bins[to - 1] === 0) to--;
+    while (from < to && bins[from] === 0) from++;
+    data[at] = name;
+    data[at + 1] = sheet;
+    data[at + 2] = +this.isTime;
+    data[at + 3] = this.weight;
+    data[at + 4] = this.sum;
+    data[at + 5] = this.squares;
+    data[at + 6] = this.largest;
+    data[at + 7] = to - from;
+    data[at + 8] = sampled;
+    data[at + 9] = this.low + from;
+    let next = at + HEAD;
+    for (let i = from; i < to; i++) data[next++] = bins[i];
+    for (let i = 0; i < sampled; i++) data[next++] = sample[i];
+    return next;
+  }
+
+  /** Adds the entry of another counter of the same kind, but no more than `sampled` of its sample. */
+  merge(data: Float64Array, at: number, sampled: number): void {
+    const used = data[at + 7] | 0;
+    const first = data[at + 9] | 0;
+    if (used > 0) {
+      this.cover(first);
+      this.cover(first + used - 1);
     }
-    for (let i = 0, at = low - this.low; i < bins.length; i++) this.bins[at + i] += bins[i];
-    this.addRatio(other.sum, other.weight);
-    this.squares += other.squares;
-    this.largest = Math.max(this.largest, other.largest);
-    for (let i = 0; i < sampled && i < other.sampled; i++) this.sample[this.sampled++] = other.sample[i];
+    const { bins, low } = this;
+    for (let i = 0; i < used; i++) bins[first - low + i] += data[at + HEAD + i];
+    this.addRatio(data[at + 4], data[at + 3]);
+    this.squares += data[at + 5];
+    this.largest = Math.max(this.largest, data[at + 6]);
+    for (let i = 0; i < sampled && i < data[at + 8]; i++)
+      this.sample[this.sampled++] = data[at + HEAD + used + i];
   }
 
   clear(): void {

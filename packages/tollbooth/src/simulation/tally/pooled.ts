@@ -1,6 +1,6 @@
 import { firstIndex } from "../../model/laws/discrete.js";
+import { HEAD } from "./counter.js";
 import type { Bins, Grain } from "./grain.js";
-import { HEAD } from "./sheets.js";
 
 /** A figure and half the width of its 95% interval. */
 export interface Estimate {

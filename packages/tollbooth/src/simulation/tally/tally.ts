@@ -1,6 +1,7 @@
+import { HEAD } from "./counter.js";
 import { type Bins, countBins, type Grain, timeBins } from "./grain.js";
 import { Pooled } from "./pooled.js";
-import { type Batch, HEAD, WHOLE } from "./sheets.js";
+import { type Batch, WHOLE } from "./sheets.js";
 
 /**
  * A run is cut into at least this many batches. Few and long ones are nearly independent even where successive
