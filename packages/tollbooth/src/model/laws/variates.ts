@@ -12,6 +12,8 @@ const MAX_ATTEMPTS = 1000;
 interface Ziggurat {
   /** The width of each layer from the bottom up, then 0. The bottom one is widened to hold the tail's area. */
   readonly widths: Float64Array;
+  /** The density at each of those widths. */
+  readonly heights: Float64Array;
   density(x: number): number;
   /** A variate from the tail, which begins at `start`. */
   beyond(start: number, random: () => number): number;
@@ -44,6 +46,7 @@ const EXPONENTIAL_WIDTHS = widthsOf(
 );
 const EXPONENTIAL: Ziggurat = {
   widths: EXPONENTIAL_WIDTHS,
+  heights: EXPONENTIAL_WIDTHS.map(falling),
   density: falling,
   beyond: (start, random) => start + byInversion(random),
 };
@@ -57,6 +60,7 @@ const NORMAL_WIDTHS = widthsOf(
 );
 const HALF_NORMAL: Ziggurat = {
   widths: NORMAL_WIDTHS,
+  heights: NORMAL_WIDTHS.map(bell),
   density: bell,
   beyond(start, random) {
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
@@ -74,14 +78,14 @@ function notUniform(): ConvergenceError {
 }
 
 /** Settles a draw `first` in [0, LAYERS) that fell near the edge of the density, drawing again if it is outside. */
-function settle({ widths, density, beyond }: Ziggurat, first: number, random: () => number): number {
+function settle({ widths, heights, density, beyond }: Ziggurat, first: number, random: () => number): number {
   for (let attempt = 0, draw = first; attempt < MAX_ATTEMPTS; attempt++, draw = random() * LAYERS) {
     const layer = draw | 0;
     const x = (draw - layer) * widths[layer];
     if (x < widths[layer + 1]) return x;
     if (layer === 0) return beyond(widths[1], random);
-    const bottom = density(widths[layer]);
-    if (bottom + random() * (density(widths[layer + 1]) - bottom) < density(x)) return x;
+    const bottom = heights[layer];
+    if (bottom + random() * (heights[layer + 1] - bottom) < density(x)) return x;
   }
   throw notUniform();
 }

@@ -28,6 +28,9 @@ function later(first: number, second: number): number {
   return isSecond * second + (1 - isSecond) * first;
 }
 
+/** Whether 0 < gap < tie. That is rare, but whether the gap is 0 cannot be predicted, so it is one test. */
+const isRounding = (gap: number, tie: number): boolean => gap * (gap - tie) < 0;
+
 /**
  * One lane, by Newell's rule with move-up time c. A vehicle arrives at A, enters a booth at s and leaves at D;
  * primes mark the vehicle in front, and K is the number of booths open at s:
@@ -115,7 +118,7 @@ export class RunningLane {
       let entry = Math.max(arrival, booth + 1 < open ? behind : free);
       if (entry >= steadyUntil)
         entry = +this.firstOpening(Math.max(arrival, behind), free, booth, period, tie);
-      if (tie > 0 && entry <= arrival + tie) entry = arrival;
+      if (isRounding(entry - arrival, tie)) entry = arrival;
 
       const fate = +(entry > arrival);
       if (
@@ -140,7 +143,7 @@ export class RunningLane {
       const service = isDrawn ? served[i] : services.draw(booth, first + i);
       departure = isFirst ? entry + service : later(entry + service, free);
       stay = isFirst ? service : later(service, stay - (entry - behind));
-      if (tie > 0 && stay <= service + tie) stay = service;
+      if (isRounding(stay - service, tie)) stay = service;
       start = entry;
       line?.join(arrival, start, departure + moveUp, booth);
 

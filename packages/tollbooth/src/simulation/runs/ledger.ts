@@ -46,6 +46,7 @@ export class Ledger {
     const page = this.page(records.period);
     const { 0: waits, 1: sojourns, 2: delays } = times;
     const { length, lost, fate, arrival, start, service, delay } = records;
+    const hasLaws = this.hasLaw.includes(true);
     let stayed = 0;
     let waited = 0;
     let served = 0;
@@ -53,9 +54,12 @@ export class Ledger {
     for (let i = 0; i < length; i++) {
       if (lost > 0 && fate[i] === Fate.lost) continue;
       const wait = start[i] - arrival[i];
-      waits[stayed] = wait;
-      sojourns[stayed] = wait + service[i] + delay[i];
-      delays[stayed++] = delay[i];
+      if (hasLaws) {
+        waits[stayed] = wait;
+        sojourns[stayed] = wait + service[i] + delay[i];
+        delays[stayed] = delay[i];
+      }
+      stayed++;
       waited += wait;
       served += service[i];
       delayed += delay[i];
