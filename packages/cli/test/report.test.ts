@@ -229,3 +229,14 @@ test.each([
 ])("%s is not ignored", async (...flags) => {
   expect((await tollbooth(["report", "-", ...flags], { stdin: SINGLE })).code).toBe(2);
 });
+
+test("a day that misses its target is quoted by its worst period, as day gives it", async () => {
+  const periods = ["60/h", "330/h"].map((rate) => ({ duration: "30 min", rate }));
+  const model = { ...SINGLE, arrivals: { type: "schedule", periods } };
+  const day = await tollboothJson(["day", "-", "--days", "2000"], { stdin: model });
+  const page = await report(model, "--vary", "none", "--target", "time.waiting.mean<=5s");
+  const [, quoted] = /the mean wait is ([\d.]+) s in the worst period/.exec(verdictIn(page));
+  const { mean, halfWidth } = day.periods[1].time.waiting;
+  expect(Math.abs(quoted - mean)).toBeLessThan(2 * halfWidth);
+  expect(quoted - day.overall.time.waiting.mean).toBeGreaterThan(2 * halfWidth);
+});

@@ -52,7 +52,10 @@ export function register(program: Command): void {
     .option("--question <text>", "the question, in your own words")
     .option("--target <bounds...>", `what the site, or the plan of its day, must meet: ${TARGET_HELP}`)
     .option("--minimize <path>", "recommend what has the least of this, such as cost.total")
-    .option("--vary <what>", "what a plan opens, or what to find other layouts by, as in size")
+    .option(
+      "--vary <what>",
+      "what a plan opens, or what to find other layouts by, as in size; none takes a day as it stands",
+    )
     .option("--block <time>", "let a plan change only at multiples of this from the start, as 1h")
     .addOption(confidenceOption())
     .addOption(rangesOption())

@@ -28,6 +28,12 @@ export function sideBySide(
     describeMeasure(path).label,
     ...alternatives.map((own) => cell(own, path)),
   ]);
+  for (const path of new Set(alternatives.flatMap(({ worst }) => Object.keys(worst ?? {})))) {
+    const cells = alternatives.map(({ worst }) =>
+      typeof worst?.[path] === "number" ? formatRounded(worst[path], kinds[path], unit, 3) : "-",
+    );
+    rows.push([`${describeMeasure(path).label} in the worst period`, ...cells]);
+  }
   return {
     head: ["", ...alternatives.map(({ name }) => name)],
     rows: targets.length > 0 ? [...rows, ["meets the targets", ...alternatives.map(verdict)]] : rows,

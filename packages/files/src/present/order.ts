@@ -63,6 +63,11 @@ export function orderPage(ranking: OrderRanking, lane: ModelDescription): Page {
     `The best order${ranking.of ? ` at ${ranking.of}` : ""} for the ${label}, downstream first: ${best[0].order.join(" ")}`,
     verdictOf(ranking),
     ...noiseOf(ranking),
+    ...(lane.room === undefined || measure === "probability.lost"
+      ? []
+      : [
+          "Room is limited, so the figures are of the vehicles that stay, and an order may gain by losing more.",
+        ]),
     ...(evaluated > 1 && gainOver(worst[0], ranking) === 0 ? ["They all give the same value."] : []),
   ];
   const usual = [

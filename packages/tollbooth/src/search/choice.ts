@@ -40,9 +40,11 @@ export function choose(
     return stable && meets && own >= confidence;
   });
   if (fit.length === 0) {
-    const miss = ({ stable, values }: Alternative) =>
+    const miss = ({ stable, values, worst }: Alternative) =>
       targets.reduce(
-        (sum, target) => sum + Math.max(0, shortfall(target, values[target.path])) / (target.bound || 1),
+        (sum, target) =>
+          sum +
+          Math.max(0, shortfall(target, worst?.[target.path] ?? values[target.path])) / (target.bound || 1),
         stable ? 0 : Infinity,
       );
     const [index] = all.sort(

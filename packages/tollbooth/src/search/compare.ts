@@ -59,6 +59,8 @@ export interface Alternative {
   meets?: boolean;
   misses?: string[];
   confidence?: number;
+  /** Of a day, for each target that must hold in every period: its figure in the worst one. */
+  worst?: MeasureValues;
 }
 
 export interface Comparison {
@@ -157,6 +159,17 @@ export async function compare(models: readonly Model[], options: CompareOptions 
       { path: ["costs", "currency"] },
     );
   const goals = sites.map((site) => parseTargets(options.targets, namesOf(site), true));
+  const plain = goals[0].find(
+    ({ target }, g) =>
+      POWERS[target.kind] &&
+      target.bound > 0 &&
+      sites.some((site, i) => site.unit !== unit && goals[i][g].target.bound === target.bound),
+  );
+  if (plain)
+    throw new InputError(
+      `The models have different units, so give the bound of ${plain.target.text} its own.`,
+      { path: ["targets"] },
+    );
   const asked = [...(options.measures ?? usualMeasures(sites)), ...goals[0].map(({ target }) => target.path)];
   const table = new Map(
     asked.map((text) => measureIn(sites, text)).map((row) => [(row.find(Boolean) as Measure).path, row]),
@@ -183,9 +196,17 @@ export async function compare(models: readonly Model[], options: CompareOptions 
       inputsOf(site).length > 0 &&
       new Sample(site, [], layout, { ...sampling, workers: options.workers?.[i] });
     const outcomes = sample ? await sample.outcomes(measures) : [];
+    const factorOf = ({ kind }: Measure) =>
+      (secondsPer(site.unit ?? "s") / secondsPer(unit ?? "s")) ** (POWERS[kind] ?? 0);
+    const worst = goals[i].flatMap((goal) => {
+      const { value } = trial.figure(goal);
+      return hasSchedule(site) && goal.measure.period === null
+        ? [[goal.target.path, value && value * factorOf(goal.measure)]]
+        : [];
+    });
     const readings = [...table.values()].map(({ [i]: measure }): Reading => {
       if (!measure) return { ...exactly(null), batches: [], draws: [] };
-      const factor = (secondsPer(site.unit ?? "s") / secondsPer(unit ?? "s")) ** (POWERS[measure.kind] ?? 0);
+      const factor = factorOf(measure);
       const { value, isExact, interval } = layout.figure(measure);
       return {
         value: value && factor * value,
@@ -219,6 +240,7 @@ export async function compare(models: readonly Model[], options: CompareOptions 
         ),
       }),
       ...(goals[i].length > 0 && { meets: misses.length === 0, misses }),
+      ...(worst.length > 0 && { worst: Object.fromEntries(worst) }),
       ...(sample && goals[i].length > 0 && { confidence: jointShareOf(await passesOf(sample, goals[i])) }),
     });
     warnings.push(

@@ -1,7 +1,9 @@
 // Plausible models: those that could as well have given the measurements.
+import { sum } from "@phasetype/linalg";
 import { seededRandom } from "@phasetype/map-ph";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
 import { inputKey } from "../model/describe.js";
+import { discreteLaw } from "../model/laws/discrete.js";
 import { empiricalLaw } from "../model/laws/empirical.js";
 import type { Law } from "../model/laws/law.js";
 import { mixtureLaw } from "../model/laws/mixture.js";
@@ -46,7 +48,38 @@ function drawLaw(law: Law, observed: number, random: () => number): Law {
   // Measured times have no family, so the resampled ones are moved and stretched. None can fall below 0.
   const moved = times.map((time) => Math.max(0, mean + ((time - seen) * sd) / spread));
   const factor = (mean * size) / moved.reduce((sum, time) => sum + time);
-  return empiricalLaw(moved.map((time) => factor * time).sort());
+  const sorted = moved.map((time) => factor * time).sort();
+  // The range of a larger sample is so narrow that condensing would show in it.
+  return observed <= LARGEST && size > 2 * CUTS.length ? condensed(sorted) : empiricalLaw(sorted);
+}
+
+/** The shares of a sorted sample at which it is cut into groups, closer together in the tail. */
+const CUTS = [0.05, 0.15, 0.3, 0.45, 0.6, 0.72, 0.82, 0.88, 0.93, 0.96, 0.98, 0.992, 1];
+
+/** The exact methods pay for each distinct time. So each group of them becomes two, with its mean and its variance. */
+function condensed(sorted: Float64Array): Law {
+  const atoms = new Map<number, number>();
+  const add = (time: number, weight: number) =>
+    atoms.set(time, (atoms.get(time) ?? 0) + weight / sorted.length);
+  const ends = [...new Set([0, ...CUTS.map((share) => Math.round(share * sorted.length))])];
+  for (let g = 1; g < ends.length; g++) {
+    const group = sorted.subarray(ends[g - 1], ends[g]);
+    const mean = sum(group) / group.length;
+    const variance = sum(group.map((time) => (time - mean) ** 2)) / group.length;
+    const below = Math.min(mean, Math.sqrt(variance));
+    if (below <= 1e-9 * mean) add(mean, group.length);
+    else {
+      const above = variance / below;
+      add(mean - below, (group.length * above) / (above + below));
+      add(mean + above, (group.length * below) / (above + below));
+    }
+  }
+  const times = Float64Array.from(atoms.keys()).sort();
+  const law = discreteLaw(
+    times,
+    times.map((time) => atoms.get(time) as number),
+  );
+  return { ...law, description: "resampled times", sampler: (random) => () => law.inverseTail(1 - random()) };
 }
 
 /** A law of the same shape with this mean and sd: a + b·V, or where a would be negative, V times one of two factors. */

@@ -1,4 +1,5 @@
 import { type Chart, drawChart } from "@phasetype/tollbooth/plots";
+import { wordedChart } from "../words.js";
 import { type Content, html, type Markup } from "./html.js";
 
 /** Two charts fit across the page and one across a phone, each with its text near full size. */
@@ -9,19 +10,8 @@ export type Figure = (chart: Chart, caption: Content) => Markup;
 
 /** `say` puts a text into the site's own words. */
 export function figuresIn(document: Document | undefined, say: (text: string) => string): Figure {
-  const labelled = <Part extends { label: string }>(part: Part) => ({ ...part, label: say(part.label) });
   return (chart, caption) => {
-    const { title, x, y, series, rows, levels } = chart;
-    const worded = {
-      ...chart,
-      title: say(title),
-      x: labelled(x),
-      y: labelled(y),
-      series: series.map((line) => ({ ...line, name: say(line.name) })),
-      rows: rows?.map(say),
-      levels: levels?.map(labelled),
-    };
-    const svg = drawChart(worded, { width: WIDTH, document });
+    const svg = drawChart(wordedChart(chart, say), { width: WIDTH, document });
     return html`<figure><h3>${chart.title}</h3>${markupOf(svg)}<figcaption>${caption}</figcaption></figure>`;
   };
 }

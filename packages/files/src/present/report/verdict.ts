@@ -40,11 +40,12 @@ export const aimsOf = (targets: readonly Target[], { unit }: Pick<ModelDescripti
 /** How an alternative stands against some targets: "the 95% wait is 72 s, against 60 s". */
 function standing({ unit, alternatives }: Comparison, index: number, targets: readonly Target[]): string {
   const words = targets.map((target) => {
-    const value = alternatives[index].values[target.path];
+    const worst = alternatives[index].worst?.[target.path];
+    const value = worst ?? alternatives[index].values[target.path];
     // Where the data support only two digits, a third is given only to tell the figure from its bound.
     const isRough = alternatives[index].ranges && Math.abs((value ?? 0) - target.bound) > 0.1 * target.bound;
     const figure = value === null ? "without end" : formatRounded(value, target.kind, unit, isRough ? 2 : 3);
-    return `the ${describeMeasure(target.path).label} is ${figure}, against ${boundInWords(target, unit)}`;
+    return `the ${describeMeasure(target.path).label} is ${figure}${worst === undefined ? "" : " in the worst period"}, against ${boundInWords(target, unit)}`;
   });
   return words.join("; ");
 }
