@@ -1,4 +1,4 @@
-import { measure, solve } from "@phasetype/tollbooth";
+import { measure, rankOrders, solve, UnstableError } from "@phasetype/tollbooth";
 import { expect, test } from "vitest";
 import { parseMeasure } from "../../src/evaluate/paths.js";
 import { parsePlaza } from "../../src/model/parse.js";
@@ -43,4 +43,42 @@ test.each([
       expectClose(value, measure(solved.get(key), path), 1e-9, 1e-12, `${path} ${key}`);
     }
   }
+});
+
+const ordersOf = (list) =>
+  list.length < 2
+    ? [list]
+    : list.flatMap((x, i) => ordersOf(list.toSpliced(i, 1)).map((rest) => [x, ...rest]));
+const SLOW = { type: "lognormal", mean: 20, sd: 2 };
+
+test.each([
+  ["unlike booths", { booths: BOOTHS, moveUp: 3 }, 0.11, 24],
+  ["two alike, and no move-up time", { booths: [BOOTHS[1], BOOTHS[0], BOOTHS[1]] }, 0.11, 3],
+  ["limited room", { booths: BOOTHS.slice(0, 3), moveUp: 3, room: 2 }, 0.11, 6],
+  ["two booths", { booths: BOOTHS.slice(0, 2), moveUp: 3 }, 0.05, 2],
+  [
+    "a booth that keeps up only in the first place",
+    { booths: [SLOW, BOOTHS[0], BOOTHS[2]], moveUp: 1 },
+    0.125,
+    6,
+  ],
+])("with `behind` and %s, every order has the value that solve gives it", async (_, lane, rate, count) => {
+  const model = { ...lane, behind: 2, arrivals: { type: "poisson", rate } };
+  const sojournOf = (booths) => {
+    try {
+      return solve({ ...model, booths }).time.sojourn.mean;
+    } catch (error) {
+      if (error instanceof UnstableError) return Infinity;
+      throw error;
+    }
+  };
+  const { best, exhaustive } = await rankOrders(model, { top: 24 });
+  expect([exhaustive, best.length]).toEqual([true, count]);
+  expectClose(best[0].value, Math.min(...ordersOf(lane.booths).map(sojournOf)), 1e-9);
+  for (const { order, value } of best) {
+    const own = sojournOf(order.map((number) => lane.booths[number - 1]));
+    if (own === Infinity) expect(value).toBe(Infinity);
+    else expectClose(value, own, 1e-9);
+  }
+  expect(best.some(({ value }) => value === Infinity)).toBe(lane.booths.includes(SLOW));
 });

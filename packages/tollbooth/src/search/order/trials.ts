@@ -10,7 +10,7 @@ import { isExact, lawsOf, plain } from "../../model/split.js";
 import { type Kinds, kindsOf, type Sequence } from "../../sequences.js";
 import type { Job } from "../../workers.js";
 import type { Scored } from "./extremes.js";
-import { type OrderScorer, Scorer, type Scores, type Work } from "./scorer.js";
+import { type OrderScorer, Scorer, ScorerByFirst, type Scores, type Work } from "./scorer.js";
 
 /** The vehicles on which every order is tried. Those that are listed get a full run. */
 const SCREENED = 100_000;
@@ -103,11 +103,17 @@ export function scorerOf(site: SteadySite, { path, seed, of }: Ordering): OrderS
   const [measure, group] = [parseMeasure(path, namesOf(site)), arranged(site, of)];
   const isOfTheLane =
     !/^(classes|groups)/.test(measure.scope) && !measure.quantity.needs && measure.kind !== "length";
-  const isOneExactLane =
-    lanesOf(site) === 1 && site.behind === 0 && isExact(site) && isOfTheLane && !isSimulated(site, measure);
-  return isOneExactLane
-    ? new Scorer(laneOf(plain(site)), measure)
-    : new TrialScorer(site, group, measure, seed);
+  if (lanesOf(site) > 1 || !isExact(site) || !isOfTheLane || isSimulated(site, measure))
+    return new TrialScorer(site, group, measure, seed);
+  const lane = laneOf(plain({ ...site, behind: 0 }));
+  if (site.behind === 0 || group.booths.length === 1) return new Scorer(lane, measure);
+  const shares = site.classes.map(({ share }) => share);
+  const [, ...later] = lawsOf(site, { ...group, booths: [group.booths[0], ...group.booths] }, shares);
+  return new ScorerByFirst(
+    lane,
+    later.map(({ law }) => law),
+    measure,
+  );
 }
 
 /** Scores orders on any thread. `scorer` is the one that this thread has already. */
