@@ -222,6 +222,17 @@ test("a model fitted to a sheet brings its source, its sample and its check", as
   );
 });
 
+test("steady figures of a survey that was not steady carry a warning on the first page", async () => {
+  const survey = { vehicles: 80, wait: 120, replayed: 123, low: 88, high: 194, verdict: "unsteady" };
+  expect(verdictIn(await report({ ...SINGLE, survey }))).toContain("does not give the mean wait of 120 s");
+});
+
+test("a model in feet is answered in feet: three cars of 20 ft", async () => {
+  const page = await report({ ...SINGLE, length: "20 ft" }, "--target", "queue.reach.p95<=160ft");
+  expect(verdictIn(page)).toContain("reach of the queue is 60 ft, against 160 ft");
+  expect(page.text).toContain("95% queue: 60 ft");
+});
+
 test.each([
   ["--vary", "lanes"],
   ["--days", "3"],

@@ -29,6 +29,10 @@ export async function showLaneFit(path: string, flags: LaneFlags): Promise<void>
     printTable([], waits);
     print(`\n${fit.check.verdict}`);
     for (const { message } of fit.check.findings) print(`  ${message}`);
+    if (fit.model.survey?.verdict === "unsteady")
+      print(
+        `To keep the survey's own peaks, give day, compare or report: --demand ${path} --column ${flags.arrival ?? "ARRIVAL"}`,
+      );
   }
   for (const warning of fit.warnings) warn(warning);
 }

@@ -5,9 +5,22 @@ import type { Page } from "./page.js";
 const plural = (word: string) =>
   /(s|x|ch|sh)$/.test(word) ? `${word}es` : word.replace(/([^aeiou])y$/, "$1ie").concat("s");
 
-/** What puts a text into a site's own words, such as pumps and cars. It leaves paths and flags alone. */
-export function wordsOf({ words = {}, later, groups }: ModelDescription): (text: string) => string {
-  return (text) =>
+const NUMBER = /\d[\d,]*(?:\.\d+)?(?:e[+-]\d+)?/.source;
+const LENGTH = new RegExp(`(?:${NUMBER} to [-+]?)?${NUMBER}\\sm\\b(?: ± ${NUMBER}| to no end)?`, "g");
+
+/** Each length, range of lengths and length with its noise, in feet to three digits. */
+const inFeet = (text: string) =>
+  text.replace(LENGTH, (length) =>
+    length
+      .replace(new RegExp(NUMBER, "g"), (metres) =>
+        String(Number((Number(metres.replaceAll(",", "")) / 0.3048).toPrecision(3))),
+      )
+      .replace(/m\b/, "ft"),
+  );
+
+/** What puts a text into a site's own words, such as pumps, cars and feet. It leaves paths and flags alone. */
+export function wordsOf({ words = {}, later, groups, usesFeet }: ModelDescription): (text: string) => string {
+  const named = (text: string) =>
     (later || groups ? text.replace(/\b([Tt]ime |is |^)in the lane\b/g, "$1on the site") : text).replace(
       /(?<![\w.-])(an? )?(booth|lane|vehicle)(s?)(?!\w|\.\w)/gi,
       (all, article: string | undefined, noun: string, many: string) => {
@@ -18,6 +31,7 @@ export function wordsOf({ words = {}, later, groups }: ModelDescription): (text:
         return lead + (/[A-Z]/.test(noun[0]) ? own[0].toUpperCase() + own.slice(1) : own);
       },
     );
+  return usesFeet ? (text) => inFeet(named(text)) : named;
 }
 
 /** A chart in the words that `say` gives. */

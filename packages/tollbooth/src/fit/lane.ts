@@ -252,6 +252,13 @@ export function fitLane(days: readonly SurveyDay[], options: FitLaneOptions = {}
   const [wait, replayed, low, high] = [observed.meanWait, figures.replayed, ...figures.range].map((value) =>
     time(Number(Math.max(0, value).toPrecision(3))),
   );
-  model.survey = { vehicles, wait, replayed, low, high, verdict: passed ? "passed" : "failed" };
+  model.survey = {
+    vehicles,
+    wait,
+    replayed,
+    low,
+    high,
+    verdict: !passed ? "failed" : isSteady ? "passed" : "unsteady",
+  };
   return { model, observed, check: { ...figures, passed, verdict, findings }, warnings };
 }

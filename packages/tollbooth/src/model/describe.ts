@@ -67,6 +67,8 @@ export interface ModelDescription extends Pick<Model, "name" | "words"> {
   /** In metres. */
   length?: number;
   storage?: number;
+  /** Whether the model writes a length in feet. */
+  usesFeet?: true;
   /** Where the model has costs. It may be empty. */
   currency?: string;
   observed?: InputDescription[];
@@ -152,6 +154,9 @@ export function describeModel(model: Model): ModelDescription {
     ...(site.later.length > 0 && { later: site.later.map((stop) => describeGroup(site, stop)) }),
     ...(passing.in + passing.out > 0 && { passing }),
     ...(storage < Infinity && { storage }),
+    ...([model.length, model.storage, ...(model.classes ?? []).map(({ length }) => length)].some((length) =>
+      /\d\s*f/i.test(String(length)),
+    ) && { usesFeet: true }),
     ...(costs && { currency: costs.currency }),
     ...(observed.length > 0 && { observed }),
   };

@@ -9,13 +9,18 @@ export interface SurveyModel<Wait = Time> {
   replayed: Wait;
   low: Wait;
   high: Wait;
-  verdict: "passed" | "failed";
+  /** `unsteady` passed, but the steady state at the survey's rate has quite another wait. */
+  verdict: "passed" | "unsteady" | "failed";
 }
 
 export function readSurvey(survey: Fields): SurveyModel<number> {
   const waits = ["wait", "replayed", "low", "high"];
   survey.allowOnly(["vehicles", ...waits, "verdict"], "a survey");
   const [wait, replayed, low, high] = waits.map((key) => survey.time(key, "nonnegative"));
-  const verdict = survey.choice("verdict", [{ type: "passed" }, { type: "failed" }] as const).type;
+  const verdict = survey.choice("verdict", [
+    { type: "passed" },
+    { type: "unsteady" },
+    { type: "failed" },
+  ] as const).type;
   return { vehicles: survey.count("vehicles"), wait, replayed, low, high, verdict };
 }

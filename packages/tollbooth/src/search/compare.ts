@@ -75,10 +75,14 @@ export interface Comparison {
 const POWERS: Partial<Record<MeasureKind, number>> = { time: 1, squaredTime: 2, rate: -1, cost: -1 };
 
 export function usualMeasures(sites: readonly Site[]): string[] {
+  // Over a day, the quiet hours would hide the queue that the site must hold.
+  const [reach, spill] = sites.every(hasSchedule)
+    ? ["overall.longestReach.p95", "overall.probability.spillDay"]
+    : ["queue.reach.p95", "probability.spill"];
   return [
-    ...["capacity", "load", "time.waiting.mean", "time.waiting.p95", "time.sojourn.mean", "queue.reach.p95"],
+    ...["capacity", "load", "time.waiting.mean", "time.waiting.p95", "time.sojourn.mean", reach],
     ...(sites.some(canLose) ? ["probability.lost"] : []),
-    ...(sites.some(({ storage }) => storage < Infinity) ? ["probability.spill"] : []),
+    ...(sites.some(({ storage }) => storage < Infinity) ? [spill] : []),
     ...(sites.some(({ costs }) => costs)
       ? ["cost.open", "cost.time", ...(sites.some(canLose) ? ["cost.lost"] : []), "cost.total"]
       : []),

@@ -14,7 +14,7 @@ import { drawSite } from "./draws.js";
 /** The plausible models that are tried, unless asked otherwise. */
 export const DRAWS = 200;
 
-/** A draw's run has this share of the vehicles of a full one. A period's figures need more. */
+/** A draw's run has this share of the vehicles of a full one. The figures of a period, and those that a day has only one of, need more. */
 const [SHORT, SHORT_BY_PERIOD] = [1 / 40, 1 / 16];
 
 /** Some draws of a layout, for any thread. Draw −1 is the model as it is. */
@@ -102,7 +102,8 @@ export class Sample {
   async outcomes(measures: readonly Measure[], draws = this.all, isByPeriod = false): Promise<Outcome[]> {
     const { model, changes, layout, sampling } = this;
     const { seed, vehicles = VEHICLES, staffing } = layout.settings;
-    const share = isByPeriod && hasSchedule(layout.site) ? SHORT_BY_PERIOD : SHORT;
+    const isByDay = measures.some(({ quantity }) => quantity.only === "day");
+    const share = (isByPeriod || isByDay) && hasSchedule(layout.site) ? SHORT_BY_PERIOD : SHORT;
     const settings = { seed, staffing, vehicles: Math.max(2000, Math.ceil(share * vehicles)), isRough: true };
     const isRun = measures.map((measure) => isSimulated(layout.site, measure));
     const paths = measures.map(({ path }) => path);
@@ -136,6 +137,8 @@ function corrected(
   { value: full }: Figure,
 ): number | null {
   if (value === null || short === null || full === null) return value;
+  // Few days have little noise in common, so a correction would only add that of the short run.
+  if (quantity.only === "day" && kind === "fraction") return value;
   // A ratio of rare events, or of small counts, is mostly chance.
   const isRatio =
     short > 0 &&

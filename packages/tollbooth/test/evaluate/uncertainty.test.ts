@@ -1,6 +1,6 @@
 import { seededRandom } from "@phasetype/map-ph";
 import { expect, test } from "vitest";
-import { planDay, size, uncertainty } from "../../src/index.js";
+import { evaluate, planDay, size, uncertainty } from "../../src/index.js";
 
 const WAIT = "time.waiting.mean";
 const lane = (arrivals = {}, observed = 31) => ({
@@ -104,4 +104,18 @@ test("a plan opens more for more confidence, and few measurements are warned of"
   expect((await uncertainty(model, { draws: 4, vehicles: 10_000 })).warnings).toEqual([
     expect.stringContaining("only 9 measurements"),
   ]);
+});
+
+test("the range of the days that spill back is that of days at the ends of the count's own range", async () => {
+  const morning = (scale, observed) => ({
+    arrivals: { type: "schedule", observed, periods: [{ duration: "1 h", rate: `${180 * scale}/h` }] },
+    storage: "60 m",
+    booths: [{ type: "gamma", mean: "20 s", sd: "8 s" }],
+  });
+  const path = "overall.probability.spillDay";
+  const { ranges } = await uncertainty(morning(1, 180), { measures: [path], draws: 119, vehicles: 600_000 });
+  for (const [end, sign] of [-1, 1].entries()) {
+    const day = await evaluate(morning(1 + (sign * 1.96) / Math.sqrt(180)), { days: 2000 });
+    expect(Math.abs(ranges[path][end] - day.overall.probability.spillDay)).toBeLessThan(0.1);
+  }
 });

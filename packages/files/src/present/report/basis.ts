@@ -48,7 +48,7 @@ function ofLayout(
           ]),
     lanes !== undefined && [
       "Choice of lane.",
-      `A driver joins ${isRandom || choice === "random" ? "an open lane at random" : "the open lane whose last vehicle is furthest forward"}, and stays in it.${reserved.join("")}`,
+      `An arrival joins ${isRandom || choice === "random" ? "an open lane at random" : "the open lane whose last vehicle is furthest forward"}, and stays in it.${reserved.join("")}`,
     ],
     isRow && long.length > 0 && ["Long vehicles cover several booths:", `${listed(long)}.`],
     later && [

@@ -37,6 +37,7 @@ function partsOf(
     const queues = {
       figures: json.overall,
       reach: overall.longestReach.p95,
+      label: "95% longest queue",
       when: "on 95% of days, with the most that is ever open",
     };
     return {
@@ -64,7 +65,16 @@ function partsOf(
     figures: json,
     tiles: headline(lane, steady, json),
     site: [
-      drawing(lane, { figures: json, reach: result.queue.reach?.p95 ?? 0, when: "for 95% of the time" }, say),
+      drawing(
+        lane,
+        {
+          figures: json,
+          reach: result.queue.reach?.p95 ?? 0,
+          label: "95% queue",
+          when: "for 95% of the time",
+        },
+        say,
+      ),
       summary(lane, steady, json),
     ],
     details: [

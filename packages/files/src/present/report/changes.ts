@@ -43,7 +43,7 @@ function neighbours({ series: [{ points }], rules }: Chart, lane: ModelDescripti
   const each = lane.lanes ? " in each lane" : "";
   const sentences = [
     typeof more === "number" &&
-      `One more booth${each}, like the last, makes the mean wait ${duration(more, lane.unit)}.`,
+      `One more booth${each}, behind the last and like it, makes the mean wait ${duration(more, lane.unit)}.`,
     typeof fewer === "number" && `Without the last booth it is ${duration(fewer, lane.unit)}.`,
     isUnstable && `Without the last booth the ${placeOf(lane)} cannot carry the demand.`,
   ];

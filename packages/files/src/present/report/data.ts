@@ -83,7 +83,17 @@ export function check({ survey, lane: { unit } }: Candidate): Content {
   return html`<section>
 <h2>Check against observed waits</h2>
 ${table(["", "mean wait"], rows)}
-<p class="after">${verdict === "passed" ? "The model gives the waits that were seen." : html`<b>The model does not give the waits that were seen,</b> so its figures are only a rough guide.`}
+<p class="after">${verdict !== "failed" ? `With the survey's own arrivals, the model gives the waits that were seen.${verdict === "unsteady" ? " With steady demand at their mean rate, it does not." : ""}` : html`<b>The model does not give the waits that were seen,</b> so its figures are only a rough guide.`}
 The check is of the layout and the demand of the survey, when the model was fitted to it.</p>
 </section>`;
+}
+
+/** What the first page must say of a check that the model did not pass outright. */
+export function doubtOf({ survey, lane }: Candidate): string | undefined {
+  const seen = survey && `the mean wait of ${duration(survey.wait, lane.unit)} that was observed`;
+  if (survey?.verdict === "failed")
+    return `The model does not give ${seen}, so these figures are only a rough guide.`;
+  if (survey?.verdict === "unsteady" && lane.needs !== "simulateDay")
+    return `These figures are for steady demand, which does not give ${seen}. Study the demand by period before deciding.`;
+  return undefined;
 }

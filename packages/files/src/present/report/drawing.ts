@@ -21,6 +21,7 @@ export interface Queues {
   reach: number;
   /** Completes "the queue that is not exceeded …". */
   when: string;
+  label: string;
 }
 
 /** An endless row of vehicles in which each class has its share. */
@@ -44,7 +45,7 @@ function namesOf({ booths }: Pick<GroupDescription, "booths">): string {
 
 export function drawing(
   lane: ModelDescription,
-  { figures, reach, when }: Queues,
+  { figures, reach, when, label: title }: Queues,
   say: (text: string) => string,
 ): Markup {
   const { later = [], storage, room } = lane;
@@ -153,8 +154,8 @@ ${!stop.signal && booths(line, middle, stop, mix)}<text x="${x(far)}" y="${j % 2
 
   const mark = (at: number, top: number, kind: string, label: string) => {
     const place = x(-Math.min(at, MOST.reach));
-    const isLeft = place > 130;
-    return html`<path d="M${place},${top}V${y}" class="${kind}"/><text x="${place + (isLeft ? -5 : 5)}" y="${top + 11}" text-anchor="${isLeft ? "end" : "start"}">${label}${at > MOST.reach && ", beyond the drawing"}</text>`;
+    const isLeft = place > 190;
+    return html`<path d="M${place},${top}V${y}" class="${kind}"/><text x="${place + (isLeft ? -5 : 5)}" y="${top + 11}" text-anchor="${isLeft ? "end" : "start"}">${say(label)}${at > MOST.reach && ", beyond the drawing"}</text>`;
   };
   const bar = [5, 10, 20, 50, 100].find((length) => px(length) >= 50) ?? 200;
   let left = px(bar) + 60;
@@ -165,7 +166,7 @@ ${!stop.signal && booths(line, middle, stop, mix)}<text x="${x(far)}" y="${j % 2
   });
   return html`<figure class="site"><div class="table"><svg viewBox="0 0 ${WIDTH} ${y + 38}" role="img" aria-label="The site from above, to scale">
 ${roads}${lanes}${onward}
-${reach > 0 && mark(reach, 0, "reach", `95% queue: ${metres(reach)}`)}${storage !== undefined && mark(storage, 17, "limit", `storage: ${metres(storage)}`)}
+${reach > 0 && mark(reach, 0, "reach", `${title}: ${metres(reach)}`)}${storage !== undefined && mark(storage, 17, "limit", `storage: ${metres(storage)}`)}
 <path d="M1,${y + 22}v6h${px(bar)}v-6" class="marking"/><text x="${px(bar) + 8}" y="${y + 30}">${bar} m</text>${legend}
 <path d="M${WIDTH - 40},${y + 26}h36m-8,-6l8,6l-8,6" class="marking"/></svg></div>
 <figcaption>From above, with lengths to scale. ${reach > 0 ? `The queue drawn is the one that is not exceeded ${when}` : `There is no queue ${when}`}${lane.classes || lane.length ? "" : `, at ${metres(USUAL_LENGTH)} a vehicle`}.${(groups.length > 1 || later.length > 0) && " The queues drawn need not come at the same moment."}</figcaption></figure>`;

@@ -5,6 +5,7 @@ import { formatCell } from "../../format.js";
 import { differences, notesOnComparison, sideBySide } from "../compare.js";
 import type { Figures } from "../figures.js";
 import { adviceOf, rangeSections } from "../ranges.js";
+import { doubtOf } from "./data.js";
 import { type Content, html, type Markup, own, table, tableOf } from "./html.js";
 import { aimsOf, targetsOf, verdictOf } from "./verdict.js";
 import { capitalized, layout, placeOf, share } from "./words.js";
@@ -38,6 +39,7 @@ function questionOf(study: Study): string {
 export function answer(study: Study, question: string | undefined): Markup {
   const { isAdvice, isBad, sentence, reasons } = verdictOf(study);
   const said = reasons.filter(Boolean).map((reason) => html`${reason} `);
+  const doubt = study.candidates.map(doubtOf).find(Boolean);
   const targets = targetsOf(study);
   const asked = question
     ? html`${own(question)}${targets.length > 0 && ` The aim: ${aimsOf(targets, study.comparison ?? study.subject.lane)}.`}`
@@ -45,10 +47,11 @@ export function answer(study: Study, question: string | undefined): Markup {
   return html`<section>
 <h2>The question</h2>
 <p>${asked}</p>
-<div class="verdict${isBad ? " bad" : ""}">
+<div class="verdict${isBad || doubt ? " bad" : ""}">
 <h2>${isAdvice ? "Recommendation" : "Finding"}</h2>
 <p class="lead">${sentence}</p>
 ${said.length > 0 && html`<p>${said}</p>`}
+${doubt && html`<p><b>${doubt}</b></p>`}
 </div>
 </section>`;
 }

@@ -55,6 +55,12 @@ const missesOf = ({ targets, alternatives }: Comparison, index: number) =>
 
 const theTargets = ({ length }: readonly Target[]) => (length === 1 ? "the target" : "the targets");
 
+/** "the number of lanes at staffed". */
+function variedOf(name: string): string {
+  const [what, place] = name.split(".").reverse();
+  return `the number of ${{ booths: "booths in a row", room: "places to wait" }[what] ?? what}${place ? ` at ${place}` : ""}`;
+}
+
 function amongSeveral(study: Study, comparison: Comparison): Verdict {
   const { choice, subject, sizing } = study;
   const { alternatives, targets, kinds, unit } = comparison;
@@ -85,7 +91,7 @@ function amongSeveral(study: Study, comparison: Comparison): Verdict {
       ? `it is the only one that ${which}`
       : isEvery
         ? `it ${best}`
-        : `of ${sizing ? "all layouts" : "those"} that ${which.replace(/s\b/, "")}, it ${best}`;
+        : `of ${sizing ? "the layouts tried" : "those"} that ${which.replace(/s\b/, "")}, it ${best}`;
   const figure = (path: string, value: number) =>
     kinds[path] === "cost" ? money(value, subject.lane) : formatRounded(value, kinds[path], unit, 3);
   const gap = (other: number, path: string) => {
@@ -105,6 +111,7 @@ function amongSeveral(study: Study, comparison: Comparison): Verdict {
     isBad: false,
     sentence: html`${sizing && index === 0 ? `Keep the ${placeOf(subject.lane)} as it is` : html`Choose ${nameOf(index)}`}: ${why}.`,
     reasons: [
+      sizing && `Only ${listed(sizing.vary.map(variedOf))} varied.`,
       typeof value === "number" &&
         html`Its ${describeMeasure(path).label} is ${figure(path, value)}${against.map((words, i) => html`${i > 0 ? " and" : ","} ${words}`)}.`,
       rival?.isClose && html`It is too close to ${nameOf(rival.index)} to be sure which is better.`,
