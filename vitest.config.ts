@@ -3,6 +3,13 @@ import { defineConfig } from "vitest/config";
 
 const packages = fileURLToPath(new URL("./packages", import.meta.url));
 
+/** The libraries' tests share their loaded modules, but for those that replace one, or count its warnings. */
+const LIBRARIES = ["packages/!(cli)/test/**/*.test.{ts,js}"];
+const MEDDLING = [
+  "packages/linalg/test/kernels.test.ts",
+  "packages/tollbooth/test/{options,matrix/refusals,evaluate/evaluate}.test.ts",
+];
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -13,7 +20,16 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{packages,apps}/*/test/**/*.test.{ts,js}", "test/**/*.test.{ts,js}"],
+    projects: [
+      { extends: true, test: { name: "shared", include: LIBRARIES, exclude: MEDDLING, isolate: false } },
+      {
+        extends: true,
+        test: {
+          name: "isolated",
+          include: ["test/**/*.test.{ts,js}", "{packages/cli,apps/*}/test/**/*.test.{ts,js}", ...MEDDLING],
+        },
+      },
+    ],
     testTimeout: 120_000,
     maxWorkers: "100%",
   },
