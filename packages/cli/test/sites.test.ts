@@ -115,3 +115,11 @@ test("alternatives go by name, with their costs and differences", async () => {
     /Now +Two booths.*total cost +20\/h +40\/h.*Difference from Now.*total cost +\+20\/h/s,
   );
 });
+
+test("alternatives share one reading of their demand, so it may be standard input", async () => {
+  const model = example("manual-booths.yaml");
+  const flags = ["--demand", "-", "--no-ranges", "--measure", "arrivalRate"];
+  const stdin = "time,vehicles\n07:00,20\n07:15,40\n07:30,30\n07:45,10\n";
+  const { alternatives } = await tollboothJson(["compare", model, model, ...flags], { stdin });
+  expect(alternatives.map(({ values }) => Math.round(3600 * values.arrivalRate))).toEqual([100, 100]);
+});

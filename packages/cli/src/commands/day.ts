@@ -56,7 +56,9 @@ export function register(program: Command): void {
     const warnings: string[] = [];
     const model = await readModel(path);
     await showDay(
-      options.demand === undefined ? model : await withDemand(model, options.demand, options, warnings),
+      options.demand === undefined
+        ? model
+        : (await withDemand([model], options.demand, options, warnings))[0],
       options,
       warnings,
     );

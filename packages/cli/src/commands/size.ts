@@ -119,7 +119,7 @@ async function run(given: Model, options: Options): Promise<void> {
     (vary ?? ["booths"]).join().toLowerCase() === "booths" && !(options.maxRate || minimize || confidence);
   if (demand !== undefined && targets && isByPeriod) return showPeriods(given, demand, targets, options);
   const warnings: string[] = [];
-  const model = demand === undefined ? given : await withDemand(given, demand, options, warnings);
+  const [model] = demand === undefined ? [given] : await withDemand([given], demand, options, warnings);
   for (const warning of warnings) warn(warning);
   const lane = describeModel(model);
   const asked = { targets, vary, minimize, confidence, ranges, maxBooths, maxLanes, maxRoom, seed };

@@ -14,11 +14,9 @@ export async function readAlternatives(
 ): Promise<Model[]> {
   if (paths.filter((path) => path === "-").length > 1)
     throw new InputError("Only one model can be standard input.");
-  const [models, warnings]: [Model[], string[]] = [[], []];
-  for (const path of paths) {
-    const model = await readModel(path);
-    models.push(flags.demand === undefined ? model : await withDemand(model, flags.demand, flags, warnings));
-  }
+  const [given, warnings]: [Model[], string[]] = [[], []];
+  for (const path of paths) given.push(await readModel(path));
+  const models = flags.demand === undefined ? given : await withDemand(given, flags.demand, flags, warnings);
   for (const warning of new Set(warnings)) warn(warning);
   const titles = paths.map((path) => titleOfFile(basename(path)));
   return models.map((model, i) => {

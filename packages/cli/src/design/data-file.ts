@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { readDemand, scheduleOf } from "@phasetype/files";
+import { type Demand, readDemand, scheduleOf } from "@phasetype/files";
 import { InputError } from "@phasetype/linalg";
 import { describeModel, type Model, parseTime, type Unit } from "@phasetype/tollbooth";
 import type { Command } from "commander";
@@ -29,14 +29,18 @@ export function secondsPerUnit(unit: Unit | null, warnings: string[]): number {
   return parseTime(`1 ${unit ?? "s"}`, "s");
 }
 
-/** The model with the demand of a file as its schedule. What the reader should know of that is added to `warnings`. */
+/** The models with the demand of a file as their schedule. What the reader should know of that is added to `warnings`. */
 export async function withDemand(
-  model: Model,
+  models: readonly Model[],
   file: string,
   flags: Selectors,
   warnings: string[],
-): Promise<Model> {
+): Promise<Model[]> {
   const demand = await readData(readDemand, file, flags);
+  return models.map((model) => underDemand(model, demand, file, warnings));
+}
+
+function underDemand(model: Model, demand: Demand, file: string, warnings: string[]): Model {
   const { unit } = describeModel(model);
   const schedule = scheduleOf(demand, { plain: unit === null });
   warnings.push(...demand.warnings, ...schedule.warnings);
