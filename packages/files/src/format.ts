@@ -57,6 +57,9 @@ export function formatClock(seconds: number, withSeconds = false): string {
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 
+/** "a, b and c". */
+export const listed = (items: readonly string[]): string => new Intl.ListFormat("en-GB").format(items);
+
 /** A heading from a file's name, without its folder: "north-plaza.yaml" is "North plaza". */
 export function titleOfFile(name: string): string {
   const words = name

@@ -80,22 +80,9 @@ export function register(program: Command): void {
 }
 
 async function report(paths: string[], flags: Flags): Promise<void> {
-  const {
-    output,
-    project,
-    author,
-    date,
-    question,
-    target: targets,
-    minimize,
-    vary,
-    block,
-    confidence,
-    days,
-    seed,
-    ranges,
-    scale,
-  } = flags;
+  const { output, project, author, date, question, scale } = flags;
+  const { target: targets, minimize, vary, block, confidence, days, seed, ranges } = flags;
+  const asked = { targets, minimize, vary, block, confidence, days, seed, ranges };
   await checkOutput(output, [...paths, flags.demand]);
   if (vary && !targets && !minimize)
     throw new InputError("--vary shapes a search, so it needs a --target or --minimize.");
@@ -116,21 +103,12 @@ async function report(paths: string[], flags: Flags): Promise<void> {
         title: flags.title?.trim() || fileTitle || undefined,
         document: parseHTML("<html></html>").document,
         program: `tollbooth ${version}`,
-        ...{
-          project,
-          author,
-          date,
-          question,
-          targets,
-          minimize,
-          vary,
-          block,
-          confidence,
-          days,
-          seed,
-          ranges,
-          workers,
-        },
+        project,
+        author,
+        date,
+        question,
+        ...asked,
+        workers,
         ...search,
       });
     };

@@ -28,19 +28,9 @@ const MANY_PERIODS = 5000;
 
 /** Simulates or plans the day of a model with a schedule, and prints it. `warnings` are those of reading its demand. */
 export async function showDay(given: Model, flags: DayFlags, warnings: string[] = []): Promise<void> {
-  const {
-    days,
-    seed,
-    target: targets,
-    vary,
-    minimize,
-    block,
-    confidence,
-    ranges,
-    maxBooths,
-    maxLanes,
-    pmf,
-  } = flags;
+  const { days, seed, pmf } = flags;
+  const { target: targets, vary, minimize, block, confidence, ranges, maxBooths, maxLanes } = flags;
+  const asked = { targets, vary, minimize, block, confidence, ranges, maxBooths, maxLanes };
   const model = flags.scale === undefined ? given : withScale(given, flags.scale);
   const isPlan = (targets ?? minimize) !== undefined;
   const lane = describeModel(model);
@@ -60,17 +50,7 @@ export async function showDay(given: Model, flags: DayFlags, warnings: string[] 
       async (workers) => {
         const options = { days, seed, workers, brief: !flags.json, ...search };
         const day = await (isPlan
-          ? planDay(model, {
-              ...options,
-              targets,
-              vary,
-              minimize,
-              block,
-              confidence,
-              ranges,
-              maxBooths,
-              maxLanes,
-            })
+          ? planDay(model, { ...options, ...asked })
           : simulateDayAsync(model, options));
         // A table can read the day itself, which spares a copy of every period.
         return flags.json || at ? day.toJSON({ pmf, at }) : (day as unknown as DayResult);

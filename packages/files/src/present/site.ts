@@ -1,6 +1,6 @@
 // The tables of a site's classes, groups, stops and costs, for steady demand and for a whole day.
 import type { ModelDescription, SiteFields } from "@phasetype/tollbooth";
-import { counted, formatPercent, formatTime } from "../format.js";
+import { counted, formatPercent, formatTime, listed } from "../format.js";
 import { type Figures, figureAt } from "./figures.js";
 import { valueAt } from "./flatten.js";
 import type { Section } from "./page.js";
@@ -118,5 +118,5 @@ export function countsInWords(counts: Readonly<Record<string, number>>): string 
       ? counted(count, "place") + (name ? ` before ${name}` : "")
       : counted(count, "booth") + (name ? ` at ${name}` : "");
   });
-  return new Intl.ListFormat("en-GB").format(words);
+  return listed(words);
 }

@@ -14,6 +14,13 @@ export interface DayChartOptions {
 type Days = DayFields<SimulatedSummary, SimulatedSummary>;
 type Period = Days["periods"][number];
 
+/** The highest point of some lines and their bands. */
+export const topOf = (series: readonly ChartSeries[]): number =>
+  series.reduce(
+    (most, { points }) => points.reduce((m, { y, high }) => Math.max(m, high ?? y ?? 0), most),
+    0,
+  );
+
 /**
  * A simulated day, period by period. The wait and the queue have their mean and their 95th percentile, each in the
  * band of its 95% interval. It takes what `simulateDay` or `planDay` gives, or its JSON.
@@ -47,10 +54,7 @@ export function dayChart(day: Days, options: DayChartOptions = {}): Chart {
     }),
   });
   const chart = (title: string, y: ChartAxis, series: ChartSeries[]): Chart => {
-    const top = series.reduce(
-      (most, { points }) => points.reduce((m, { y, high }) => Math.max(m, high ?? y ?? 0), most),
-      0,
-    );
+    const top = topOf(series);
     return {
       kind: "curves",
       title,

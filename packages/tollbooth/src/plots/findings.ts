@@ -12,7 +12,7 @@ import { type OrderRanking, rankOrders } from "../search/order/rank.js";
 import type { Target } from "../search/targets.js";
 import type { Workers } from "../workers.js";
 import type { Chart } from "./chart.js";
-import { boothCountChart, demandCharts, type LaneChartOptions } from "./sweeps.js";
+import { boothCountChart, demandCharts, type LaneChartOptions, WAITS } from "./sweeps.js";
 import { withTargets } from "./targets.js";
 
 /** A part of the report that needs other lanes solved, or the reason why it is left out. */
@@ -40,8 +40,6 @@ const WORTH_A_WORKER = { ideal: 2000, real: 60 };
 
 /** The eye reads a chart to a percent or two, so its runs are shorter and its draws fewer than those of a table. */
 const FOR_A_CHART = { vehicles: 250_000, draws: 39 };
-
-const WAITS = ["time.waiting.mean", "time.waiting.p95"];
 
 /** `stage` gives the signal and the progress of each of three stages. */
 export async function findingsOf(

@@ -24,6 +24,10 @@ export function rateFactor(unit: Unit | null): number {
   return unit ? secondsPer("h") / secondsPer(unit) : 1;
 }
 
+/** What a measure of this kind is multiplied by on its axis. */
+export const axisFactor = (kind: MeasureKind, unit: Unit | null): number =>
+  kind === "rate" || kind === "cost" ? rateFactor(unit) : 1;
+
 function rateUnit(unit: Unit | null): string {
   return `vehicles per ${unit ? "hour" : "time unit"}`;
 }

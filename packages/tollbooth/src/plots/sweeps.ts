@@ -11,7 +11,7 @@ import type { LaneRow, Sweep } from "../search/rows.js";
 import { sweep } from "../search/sweep.js";
 import type { RangeOptions } from "../uncertainty/ranges.js";
 import type { Chart } from "./chart.js";
-import { checkChoice, measureAxis, measureName, rateFactor, titled } from "./labels.js";
+import { axisFactor, checkChoice, measureAxis, measureName, rateFactor, titled } from "./labels.js";
 
 /** Options of {@link sweepChart}. */
 export interface SweepChartOptions {
@@ -27,7 +27,7 @@ export interface LaneChartOptions extends RangeOptions {
   measures?: readonly string[];
 }
 
-const WAITS = ["time.waiting.mean", "time.waiting.p95"];
+export const WAITS = ["time.waiting.mean", "time.waiting.p95"];
 const LOADS = [0.05, 0.2, 0.35, 0.5, 0.6, 0.7, 0.77, 0.83, 0.87, 0.9, 0.925, 0.95];
 const LOADS_WITH_ROOM = [0.05, 0.25, 0.45, 0.6, 0.75, 0.9, 1, 1.1, 1.25, 1.5];
 
@@ -73,7 +73,7 @@ export function sweepChart(table: Sweep, options: SweepChartOptions = {}): Chart
       .join("");
     if (!groups.get(suffix)?.push(row)) groups.set(suffix, [row]);
   }
-  const factor = kind === "rate" || kind === "cost" ? rateFactor(unit) : 1;
+  const factor = axisFactor(kind, unit);
   // A band may have no end, and must not squeeze the lines.
   const top = 1.5 * Math.max(...rows.flatMap(({ values }) => measures.map((path) => values[path] ?? 0)));
   const point = (path: string, row: LaneRow) => {

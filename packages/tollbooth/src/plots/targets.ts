@@ -5,14 +5,11 @@ import type { Unit } from "../model/lane.js";
 import type { DayPlan } from "../search/plan/plan.js";
 import type { Target } from "../search/targets.js";
 import type { Chart } from "./chart.js";
-import { dayChart } from "./day.js";
-import { measureAxis, measureName, rateFactor } from "./labels.js";
+import { dayChart, topOf } from "./day.js";
+import { axisFactor, measureAxis, measureName } from "./labels.js";
 
 /** A curve is cut off at this many times the highest target or the site's own figure, so that both can be read. */
 const HEADROOM = 2.5;
-
-const factorOf = ({ kind }: Target, unit: Unit | null) =>
-  kind === "rate" || kind === "cost" ? rateFactor(unit) : 1;
 
 /** The chart with a line for each target on a measure that it shows. `own` is the highest figure that must stay in sight. */
 export function withTargets(
@@ -24,16 +21,15 @@ export function withTargets(
   const shown = targets.filter(({ path }) => chart.series.some(({ name }) => name === measureName(path)));
   if (shown.length === 0) return chart;
   const levels = shown.map((target) => ({
-    y: target.bound * factorOf(target, unit),
+    y: target.bound * axisFactor(target.kind, unit),
     label: chart.series.length > 1 ? `target, ${describeMeasure(target.path).label}` : "target",
   }));
   const highest = Math.max(...levels.map(({ y }) => y));
-  const drawn = chart.series.reduce(
-    (most, { points }) => points.reduce((m, { y, high }) => Math.max(m, high ?? y ?? 0), most),
-    0,
-  );
+  const drawn = topOf(chart.series);
   const limit =
-    own === undefined ? Infinity : HEADROOM * Math.max(highest, own * factorOf(shown[0], unit)) || Infinity;
+    own === undefined
+      ? Infinity
+      : HEADROOM * Math.max(highest, own * axisFactor(shown[0].kind, unit)) || Infinity;
   const top = Math.max(1.15 * highest, Math.min(1.05 * drawn, limit)) || 1;
   return {
     ...chart,
@@ -78,7 +74,7 @@ export function dayCharts(day: Day | DayPlan, targets: readonly Target[]): Chart
     // Each period has a point at its start and one at its end.
     const points = usual[0].series[0].points.map(({ x }, i) => {
       const value = values[i >> 1];
-      return { x, y: typeof value === "number" ? value * factorOf(target, day.unit) : null };
+      return { x, y: typeof value === "number" ? value * axisFactor(target.kind, day.unit) : null };
     });
     const chart = {
       ...usual[0],

@@ -202,12 +202,12 @@ export async function compare(models: readonly Model[], options: CompareOptions 
     const outcomes = sample ? await sample.outcomes(measures) : [];
     const factorOf = ({ kind }: Measure) =>
       (secondsPer(site.unit ?? "s") / secondsPer(unit ?? "s")) ** (POWERS[kind] ?? 0);
-    const worst = goals[i].flatMap((goal) => {
-      const { value } = trial.figure(goal);
-      return hasSchedule(site) && goal.measure.period === null
-        ? [[goal.target.path, value && value * factorOf(goal.measure)]]
-        : [];
-    });
+    const worst = goals[i]
+      .filter(({ measure }) => hasSchedule(site) && measure.period === null)
+      .map((goal) => {
+        const { value } = trial.figure(goal);
+        return [goal.target.path, value && value * factorOf(goal.measure)];
+      });
     const readings = [...table.values()].map(({ [i]: measure }): Reading => {
       if (!measure) return { ...exactly(null), batches: [], draws: [] };
       const factor = factorOf(measure);

@@ -1,10 +1,10 @@
 /** Figures as a sentence holds them: three digits, and a unit that stays on the same line. */
 import { type ModelDescription, parseRate, type Unit } from "@phasetype/tollbooth";
-import { counted, formatNumber, formatPercent, formatRate } from "../../format.js";
+import { counted, formatNumber, formatPercent, formatRate, listed } from "../../format.js";
 import { formatRounded } from "../columns.js";
 import { isSite } from "../site.js";
 
-export { counted };
+export { counted, listed };
 
 /** "one lane with 3 booths", "2 lanes with 3 booths each", or "1 express lane and 4 staffed lanes, then pay". */
 export function layout({ lanes, booths, groups, later = [] }: ModelDescription): string {
@@ -25,8 +25,6 @@ export function layout({ lanes, booths, groups, later = [] }: ModelDescription):
 /** What the whole is called in a sentence. */
 export const placeOf = (lane: ModelDescription): string =>
   isSite(lane) ? "site" : lane.lanes ? "plaza" : "lane";
-
-export const listed = (items: readonly string[]): string => new Intl.ListFormat("en-GB").format(items);
 
 /** A message without its advice on flags and fields, which is for whoever runs the program. */
 export const forReader = (text: string): string =>

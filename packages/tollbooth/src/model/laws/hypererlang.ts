@@ -4,7 +4,14 @@ import { problem } from "../problem.js";
 import type { Time } from "../units.js";
 import { erlangLaw } from "./erlang.js";
 import { probabilities, time } from "./fitting/written.js";
-import { fingerprint, invertTail, type Law, type LawDefinition, PROBABILITIES } from "./law.js";
+import {
+  branchSampler,
+  fingerprint,
+  invertTail,
+  type Law,
+  type LawDefinition,
+  PROBABILITIES,
+} from "./law.js";
 
 /** Several kinds of service at one booth: with these `probabilities`, an Erlang time of so many `phases` and this mean. */
 export interface HypererlangModel {
@@ -86,15 +93,7 @@ function hypererlangLaw(branches: readonly Branch[]): Law {
     atoms: null,
     decayRate: laws.reduce((least, law) => Math.min(least, law.decayRate), Infinity),
     phaseType: { order, build: lazy(build) },
-    sampler(random) {
-      const draws = laws.map((law) => law.sampler(random));
-      return () => {
-        let branch = 0;
-        for (let u = random(); branch < draws.length - 1 && u >= weights[branch]; branch++)
-          u -= weights[branch];
-        return draws[branch]();
-      };
-    },
+    sampler: branchSampler(weights, laws),
   };
 }
 

@@ -108,3 +108,16 @@ export function fingerprint(values: Float64Array): string {
   });
   return `${values.length}:${hashes.join(".")}`;
 }
+
+/** Draws one of the laws by its weight, and then a time from it. */
+export const branchSampler =
+  (weights: ArrayLike<number>, laws: readonly Law[]): Law["sampler"] =>
+  (random) => {
+    const draws = laws.map((law) => law.sampler(random));
+    return () => {
+      let branch = 0;
+      for (let u = random(); branch < draws.length - 1 && u >= weights[branch]; branch++)
+        u -= weights[branch];
+      return draws[branch]();
+    };
+  };

@@ -1,7 +1,7 @@
 import { PhaseType } from "@phasetype/map-ph";
 import { lazy } from "../../lazy.js";
 import { discreteLaw, firstIndex } from "./discrete.js";
-import { invertTail, type Law, type LawDefinition, PROBABILITIES } from "./law.js";
+import { branchSampler, invertTail, type Law, type LawDefinition, PROBABILITIES } from "./law.js";
 
 /** A time that follows one of `laws`, drawn with these `probabilities`. */
 export interface MixtureModel {
@@ -39,7 +39,7 @@ export function mixtureLaw(given: ArrayLike<number>, listed: readonly Law[]): La
   const [weights, laws] = [branches.map(({ p }) => p), branches.map(({ law }) => law)];
   const common = {
     description: `mixture of ${laws.length} laws`,
-    sampler: samplerOf(weights, laws),
+    sampler: branchSampler(weights, laws),
     branches,
   };
   const points = branches.flatMap(({ law: { atoms }, p }) =>
@@ -100,15 +100,3 @@ export function mixtureLaw(given: ArrayLike<number>, listed: readonly Law[]): La
     phaseType: order > 0 ? { order, build: lazy(build) } : null,
   };
 }
-
-const samplerOf =
-  (weights: readonly number[], laws: readonly Law[]): Law["sampler"] =>
-  (random) => {
-    const draws = laws.map((law) => law.sampler(random));
-    return () => {
-      let branch = 0;
-      for (let u = random(); branch < draws.length - 1 && u >= weights[branch]; branch++)
-        u -= weights[branch];
-      return draws[branch]();
-    };
-  };
