@@ -1,6 +1,6 @@
 import type { OrderRanking } from "../search/order/rank.js";
 import type { Chart } from "./chart.js";
-import { measureAxis, measureName, rateFactor, withRuns } from "./labels.js";
+import { axisFactor, measureAxis, measureName, withRuns } from "./labels.js";
 
 /**
  * The best and the worst orders of a ranking, with the order given and the fastest-first one, best at the top.
@@ -17,7 +17,7 @@ export function orderChart(ranking: OrderRanking): Chart {
   const givenName = givenKey === fastestKey ? "As given (fastest first)" : "As given";
   const nameOf = (key: string) =>
     key === givenKey ? givenName : key === fastestKey ? "Fastest first" : "Other orders";
-  const factor = kind === "rate" ? rateFactor(unit) : 1;
+  const factor = axisFactor(kind, unit);
   const series = ["Other orders", givenName, "Fastest first"].map((name) => ({
     name,
     points: rows.flatMap(([key, value], y) => (nameOf(key) === name ? { x: value * factor, y } : [])),
